@@ -8,11 +8,15 @@ import tseslint from 'typescript-eslint';
 // The folders of packages/proxy/src, top to bottom. Imports point down; neighbours may share only types.
 const layers = [
   ['cli'],
-  ['demo'],
+  ['demo', 'library'],
   ['server'],
-  ['inbound', 'outbound', 'routes', 'admin'],
-  ['routing', 'delivery', 'providers'],
-  ['store', 'forward'],
+  ['inbound', 'outbound', 'reverse-proxy', 'tunnel', 'admin'],
+  ['routing', 'delivery', 'providers', 'history', 'tracing'],
+  ['learning', 'hooks'],
+  ['store', 'upstream'],
+  ['model'],
+  ['redis', 'http'],
+  ['concurrency'],
   ['config', 'errors'],
 ];
 

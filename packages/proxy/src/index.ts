@@ -1,5 +1,5 @@
-export { ConfigError } from './config/problems.js';
-export type { ProxyHeaders } from './forward/hooks/proxy-headers.js';
+export { ConfigError } from './config/load/problems.js';
+export type { ProxyHeaders } from './hooks/proxy-headers.js';
 export type {
   Answer,
   BodyValue,
@@ -9,9 +9,9 @@ export type {
   ProxyResponse,
   TlsOptions,
   Ways,
-} from './forward/hooks/types.js';
-export { upgradeHandler } from './forward/websocket.js';
-export type { Logger, RewritingProxyOptions, When } from './routes/options.js';
-export { rewritingProxy } from './routes/rewriting-proxy.js';
-export { createHookmux, type Hookmux, type HookmuxOptions } from './server/embedded.js';
-export type { BackendKeys, HookmuxConfig, RouteKeys, ServiceKeys } from './server/embedded-config.js';
+} from './hooks/types.js';
+export { upgradeHandler } from './http/websocket.js';
+export type { Logger, RewritingProxyOptions, When } from './reverse-proxy/options.js';
+export { rewritingProxy } from './reverse-proxy/rewriting-proxy.js';
+export { createHookmux, type Hookmux, type HookmuxOptions } from './library/create-hookmux.js';
+export type { BackendKeys, HookmuxConfig, RouteKeys, ServiceKeys } from './library/config-types.js';

@@ -1,8 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { isAllowedHost, LOOPBACK } from '../config/allowed-hosts.js';
-import type { Config } from '../config/schema.js';
+import { isAllowedHost, LOOPBACK } from '../config/schema/allowed-hosts.js';
+import type { Config } from '../config/schema/config.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import { tokensMatch } from '../forward/tokens.js';
+import { tokensMatch } from '../http/tokens.js';
 
 /** What let a request in. */
 export type Actor = 'adminToken' | 'registerToken' | 'loopback';

@@ -1,9 +1,9 @@
 import { Router, type RouterContext } from '@koa/router';
 import type { Deliveries } from '../delivery/deliveries.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Budget } from '../forward/budget.js';
-import type { Context, Middleware, RequestState } from '../forward/request-state.js';
-import type { CurrentSetup } from '../routing/backends.js';
+import type { MemoryBudget } from '../concurrency/memory-budget.js';
+import type { Context, Middleware, RequestState } from '../http/request-state.js';
+import type { CurrentSnapshot } from '../routing/backends.js';
 import type { Resolver } from '../routing/resolver.js';
 import type { Store } from '../store/store.js';
 import { type Actor, authenticate, unauthorized } from './access.js';
@@ -17,10 +17,10 @@ import type { Operation } from './operation.js';
 import { serviceOperations } from './services.js';
 
 export interface AdminDependencies {
-  readonly setup: CurrentSetup;
+  readonly snapshot: CurrentSnapshot;
   readonly store: Store;
   readonly resolver: Resolver;
-  readonly budget: Budget;
+  readonly budget: MemoryBudget;
   /** Undefined without Redis. */
   readonly deliveries: Deliveries | undefined;
   /** A backend has been put, so webhooks that were parked for want of it can go. */
@@ -32,7 +32,7 @@ type AdminContext = RouterContext<AdminState>;
 
 /** Serves `/admin/`. A request's log line says who asked for what, and so records each change. */
 export function createAdmin(deps: AdminDependencies): Middleware {
-  const { setup, store, resolver, budget, deliveries, onBackendPut } = deps;
+  const { snapshot, store, resolver, budget, deliveries, onBackendPut } = deps;
   const operations = [
     ...serviceOperations(),
     ...mappingOperations(store.mappings),
@@ -42,7 +42,7 @@ export function createAdmin(deps: AdminDependencies): Middleware {
   ];
   const router = new Router<AdminState>({ sensitive: true });
   for (const operation of [...operations, openApiOperation(operations)]) {
-    router[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, setup));
+    router[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, snapshot));
   }
   const route = router.routes();
 
@@ -52,7 +52,7 @@ export function createAdmin(deps: AdminDependencies): Middleware {
     ctx.set('Cache-Control', 'no-store');
     const routed = ctx as AdminContext;
     try {
-      routed.state.actor = admit(ctx, setup);
+      routed.state.actor = admit(ctx, snapshot);
       await route(routed, () => refuse(routed));
     } catch (error) {
       if (error instanceof HookmuxError && error.status === 401) ctx.set('WWW-Authenticate', 'Bearer');
@@ -65,19 +65,19 @@ function patternOf({ method, path }: Operation): string {
   return path.replace(/\{(\w+)\}/g, ':$1') + (method === 'all' ? '{/*subpath}' : '');
 }
 
-function admit({ req, state: { log } }: Context, setup: CurrentSetup): Actor {
+function admit({ req, state: { log } }: Context, snapshot: CurrentSnapshot): Actor {
   const address = (log.client = req.socket.remoteAddress);
-  return (log.actor = authenticate(setup().config, { headers: req.headers, address }));
+  return (log.actor = authenticate(snapshot().config, { headers: req.headers, address }));
 }
 
-async function serve(ctx: AdminContext, operation: Operation, setup: CurrentSetup): Promise<void> {
+async function serve(ctx: AdminContext, operation: Operation, snapshot: CurrentSnapshot): Promise<void> {
   const { actor, log, url } = ctx.state;
   log.action = operation.id.replace(/ByQuery$/, '');
   if (actor === 'registerToken' && !operation.takesRegisterToken) {
     throw unauthorized('The register token may only put and delete backends.');
   }
   if (operation.method !== 'all') refuseBadEscapes('path', url.path);
-  ctx.body = (await operation.perform(ctx, ctx.params, setup())) ?? null;
+  ctx.body = (await operation.perform(ctx, ctx.params, snapshot())) ?? null;
 }
 
 function refuse(ctx: AdminContext): never {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { isAllowedHost } from '../config/allowed-hosts.js';
-import { isPattern } from '../config/names.js';
-import type { Config } from '../config/schema.js';
-import { httpUrl, isHttpUrl, section } from '../config/values.js';
+import { isAllowedHost } from '../config/schema/allowed-hosts.js';
+import { isPattern } from '../config/schema/names.js';
+import type { Config } from '../config/schema/config.js';
+import { httpUrl, isHttpUrl, section } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Setup } from '../routing/backends.js';
+import type { ConfigSnapshot } from '../routing/backends.js';
 import type { Registration, Registry } from '../store/store.js';
 import { badRequest } from './input.js';
 import { maskUrl } from './masking.js';
@@ -51,16 +51,16 @@ export function backendOperations(registry: Registry, onPut: () => void): Operat
         summary: "List the config's backends and patterns, then the registered and retired names",
         answer: pageOf(backendView),
       },
-      async (setup) => {
-        const configured = [...setup.config.backends].map(([name, { url }]): BackendView => ({
+      async (snapshot) => {
+        const configured = [...snapshot.config.backends].map(([name, { url }]): BackendView => ({
           name,
           source: isPattern(name) ? 'pattern' : 'config',
           url: maskUrl(url),
         }));
         const registered = [...(await registry.list())]
-          .filter(([name]) => !setup.config.backends.has(name))
+          .filter(([name]) => !snapshot.config.backends.has(name))
           .sort(([a], [b]) => (a < b ? -1 : 1))
-          .map(([name, registration]) => showRegistration(setup, name, registration));
+          .map(([name, registration]) => showRegistration(snapshot, name, registration));
         return { items: [...configured, ...registered], cursor: null };
       },
     ),
@@ -74,11 +74,11 @@ export function backendOperations(registry: Registry, onPut: () => void): Operat
         answer: backendView,
         refusals: { 409: CONFLICT },
       },
-      async ({ ctx, params: { name }, body, ...setup }) => {
+      async ({ ctx, params: { name }, body, ...snapshot }) => {
         ctx.state.log.backend = name;
-        refuseConfigured(setup.config, name);
-        const registration = toRegistration(setup, name, body);
-        const view = showRegistration(setup, name, registration);
+        refuseConfigured(snapshot.config, name);
+        const registration = toRegistration(snapshot, name, body);
+        const view = showRegistration(snapshot, name, registration);
         Object.assign(ctx.state.log, { url: view.url, ttl: body.ttl });
         await (registration.url === undefined ? registry.delete(name) : registry.put(name, registration));
         onPut();
@@ -108,7 +108,11 @@ function refuseConfigured(config: Config, name: string): void {
   if (config.backends.has(name)) throw new HookmuxError('conflict', `${name} is in the config. Change it there.`);
 }
 
-function toRegistration({ config, backends }: Setup, name: string, input: z.infer<typeof backendInput>): Registration {
+function toRegistration(
+  { config, backends }: ConfigSnapshot,
+  name: string,
+  input: z.infer<typeof backendInput>,
+): Registration {
   if (input.url === undefined) {
     if (backends.patternOf(name) === undefined) throw badRequest(`${name} fits no pattern, so it needs a url.`);
     if (input.ttl === undefined) return {};
@@ -124,7 +128,7 @@ function toRegistration({ config, backends }: Setup, name: string, input: z.infe
   return { url, expiresAt: input.ttl && Date.now() + input.ttl };
 }
 
-function showRegistration({ config, backends }: Setup, name: string, registration: Registration): BackendView {
+function showRegistration({ config, backends }: ConfigSnapshot, name: string, registration: Registration): BackendView {
   const pattern = backends.patternOf(name);
   if (registration.retired) return { name, source: 'retired', pattern };
   const url = registration.url ?? config.backends.get(pattern ?? name)?.url.replaceAll('{backend}', name);

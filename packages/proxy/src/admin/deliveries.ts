@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { section } from '../config/values.js';
+import { section } from '../config/schema/values.js';
 import type { Deliveries } from '../delivery/deliveries.js';
-import { STATES } from '../delivery/stored/delivery.js';
+import { STATES } from '../delivery/queue/delivery.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Backend } from '../forward/backend.js';
-import type { Budget } from '../forward/budget.js';
+import type { Backend } from '../model/backend.js';
+import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Backends } from '../routing/backends.js';
 import { deliveryDetail, deliveryView, showDelivery, showRequest } from './delivery-shapes.js';
 import { type Operation, operation } from './operation.js';
@@ -26,7 +26,7 @@ const ONE_DELIVERY = {
 };
 
 /** Without Redis there is no `deliveries`, and nothing is stored. */
-export function deliveryOperations(deliveries: Deliveries | undefined, budget: Budget): Operation[] {
+export function deliveryOperations(deliveries: Deliveries | undefined, budget: MemoryBudget): Operation[] {
   return [
     operation(
       {
@@ -71,9 +71,9 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: B
         ctx.state.log.delivery = id;
         const { delivery, webhook } = (await deliveries?.get(id)) ?? refuseUnknown();
         // The answer holds the body until the client has read it.
-        const lease = budget.lease();
-        if (!ctx.res.destroyed) lease.grow(webhook.body.length);
-        ctx.res.once('close', () => lease.release());
+        const reservation = budget.reserve();
+        if (!ctx.res.destroyed) reservation.grow(webhook.body.length);
+        ctx.res.once('close', () => reservation.release());
         return { ...showDelivery(delivery), request: showRequest(webhook, config.services.get(delivery.service)) };
       },
     ),

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
-import type { Service } from '../config/services.js';
-import { type Delivery, STATES } from '../delivery/stored/delivery.js';
-import { headerPairs } from '../forward/header-list.js';
-import type { Webhook } from '../forward/webhook.js';
+import type { Service } from '../config/schema/services.js';
+import { type Delivery, STATES } from '../delivery/queue/delivery.js';
+import { headerPairs } from '../http/header-list.js';
+import type { Webhook } from '../model/webhook.js';
 import { maskBody, maskHeader, maskTarget } from './masking.js';
 import { instant, showInstant } from './values.js';
 

@@ -1,10 +1,10 @@
 import type { Batch, Message } from '@hookmux/matcher';
 import { z } from 'zod';
-import type { Service } from '../config/services.js';
-import type { Budget, Lease } from '../forward/budget.js';
-import { filterHeaders } from '../forward/header-list.js';
-import { readWebhook } from '../forward/read-webhook.js';
-import { nextSegment } from '../forward/target.js';
+import type { Service } from '../config/schema/services.js';
+import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
+import { filterHeaders } from '../http/header-list.js';
+import { readWebhook } from '../model/read-webhook.js';
+import { nextSegment } from '../http/target.js';
 import type { Backends } from '../routing/backends.js';
 import type { Decision } from '../routing/decision.js';
 import { Identity, toMessage } from '../routing/identity.js';
@@ -47,7 +47,7 @@ const explanation = decisionView
 
 export type Explanation = z.infer<typeof explanation>;
 
-export function explainOperations(resolver: Resolver, budget: Budget): Operation[] {
+export function explainOperations(resolver: Resolver, budget: MemoryBudget): Operation[] {
   return [
     operation(
       {
@@ -62,16 +62,22 @@ export function explainOperations(resolver: Resolver, budget: Budget): Operation
       async ({ ctx, config, backends, params }) => {
         const service = findService(config, params.service);
         ctx.state.log.service = service.name;
-        const lease = budget.lease();
+        const reservation = budget.reserve();
         try {
           const rest = nextSegment(ctx.state.url.path, '/admin/services/')[1].slice('/explain'.length);
-          const webhook = await readWebhook(ctx, config, admitSubpath(service, rest), lease);
+          const webhook = await readWebhook(ctx, config, admitSubpath(service, rest), reservation);
           // The caller's token is no part of the webhook, and must not come back as an identifier.
           const isToken = (name: string): boolean => name === 'authorization' && config.adminToken !== undefined;
           const headers = filterHeaders(webhook.headers, (name) => !isToken(name));
-          return await explain(resolver, service, backends, toMessage({ ...webhook, headers }, config.limits), lease);
+          return await explain(
+            resolver,
+            service,
+            backends,
+            toMessage({ ...webhook, headers }, config.limits),
+            reservation,
+          );
         } finally {
-          lease.release();
+          reservation.release();
         }
       },
     ),
@@ -83,13 +89,13 @@ async function explain(
   service: Service,
   backends: Backends,
   message: Message,
-  lease: Lease,
+  reservation: Reservation,
 ): Promise<Explanation> {
   const batch = findBatch(service, message);
-  const parts = batch && (await resolveParts(resolver, service, backends, batch, { lease, dryRun: true }));
+  const parts = batch && (await resolveParts(resolver, service, backends, batch, { reservation, dryRun: true }));
   const identity = new Identity(service, batch?.message(0) ?? message);
   const identifiers = batch ? identifiersOf(service, batch) : identity.all();
-  lease.grow(message.decodedSize);
+  reservation.grow(message.decodedSize);
   if (parts && parts.length > 1) {
     const shown = parts.map(({ decision, indexes }) => ({
       ...showDecision(decision),

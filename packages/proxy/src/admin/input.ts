@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import getRawBody, { type RawBodyError } from 'raw-body';
 import type { z } from 'zod';
-import { toProblems } from '../config/issues.js';
-import type { Limits } from '../config/limits.js';
+import { toProblems } from '../config/load/issues.js';
+import type { Limits } from '../config/schema/limits.js';
 import { clientGone, HookmuxError } from '../errors/catalogue.js';
-import { uploadError } from '../forward/read-body.js';
+import { uploadError } from '../http/read-body.js';
 
 const MAX_BODY = 16 * 1024;
 

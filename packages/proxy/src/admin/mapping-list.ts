@@ -1,4 +1,4 @@
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import type { MappingQuery, Mappings, Page } from '../store/store.js';
 import { type MappingView, showMapping, showStatic } from './mapping-shapes.js';
 

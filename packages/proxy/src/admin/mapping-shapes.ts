@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { section } from '../config/values.js';
+import { section } from '../config/schema/values.js';
 import type { Mapping } from '../store/store.js';
 import { backendName, givenInstant, instant, showDuration, showInstant, ttl } from './values.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Service } from '../config/services.js';
-import { section } from '../config/values.js';
+import type { Service } from '../config/schema/services.js';
+import { section } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import type { Mapping, Mappings } from '../store/store.js';
 import { badRequest } from './input.js';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Context } from '../forward/request-state.js';
-import type { Setup } from '../routing/backends.js';
+import type { Context } from '../http/request-state.js';
+import type { ConfigSnapshot } from '../routing/backends.js';
 import { readJson, readQuery, validate } from './input.js';
 
 /** A route of the admin API. The router and the OpenAPI document are both made from these. */
@@ -22,7 +22,7 @@ export interface Description<Params = unknown, Query = unknown, Body = unknown, 
   readonly takesRegisterToken?: true;
 }
 
-export interface Call<Params, Query, Body> extends Setup {
+export interface Call<Params, Query, Body> extends ConfigSnapshot {
   readonly ctx: Context;
   readonly params: Params;
   readonly query: Query;
@@ -31,7 +31,7 @@ export interface Call<Params, Query, Body> extends Setup {
 
 export interface Operation extends Description {
   /** Checks the input, and resolves to the answer. */
-  perform(ctx: Context, params: Record<string, string>, setup: Setup): Promise<unknown>;
+  perform(ctx: Context, params: Record<string, string>, snapshot: ConfigSnapshot): Promise<unknown>;
 }
 
 export function operation<Params, Query, Body, Answer = void>(
@@ -41,14 +41,14 @@ export function operation<Params, Query, Body, Answer = void>(
   const { method, params, query, body } = description;
   return {
     ...description,
-    async perform(ctx, rawParams, setup) {
+    async perform(ctx, rawParams, snapshot) {
       const rawQuery = method === 'all' ? {} : readQuery(ctx.state.url.search);
       return run({
-        ...setup,
+        ...snapshot,
         ctx,
         params: validate('path', params, rawParams),
         query: validate('query', query, rawQuery),
-        body: validate('body', body, body ? await readJson(ctx.req, setup.config.limits) : {}),
+        body: validate('body', body, body ? await readJson(ctx.req, snapshot.config.limits) : {}),
       });
     },
   };

@@ -1,6 +1,6 @@
 import type { Matcher } from '@hookmux/matcher';
 import { z } from 'zod';
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import { maskUrl } from './masking.js';
 import { type Operation, operation } from './operation.js';
 import { pageOf, showDuration } from './values.js';

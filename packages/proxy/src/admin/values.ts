@@ -1,10 +1,10 @@
 import { MAX_IDENTIFIER_BYTES } from '@hookmux/matcher';
 import { z } from 'zod';
-import { isBackendName } from '../config/names.js';
-import type { Config } from '../config/schema.js';
-import type { Service } from '../config/services.js';
-import { suggest } from '../config/suggest.js';
-import { lifetime } from '../config/values.js';
+import { isBackendName } from '../config/schema/names.js';
+import type { Config } from '../config/schema/config.js';
+import type { Service } from '../config/schema/services.js';
+import { suggest } from '../config/schema/suggest.js';
+import { lifetime } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
 export const backendName = z.string().refine(isBackendName, 'A backend name has up to 63 of a-z, 0-9, "_" and "-".');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { warningsOf } from '../providers/warnings.js';
+import { configWarnings } from '../providers/warnings.js';
 import { jsonSchema } from '../server/configure.js';
 import { type ConfigOptions, readConfig, withConfigOptions } from './config-options.js';
 
@@ -19,7 +19,7 @@ export function addCheck(program: Command): void {
 function check(options: ConfigOptions): void {
   const config = readConfig(options);
   const { services, backends } = config;
-  for (const warning of warningsOf(config)) console.error(`${options.config}: warning: ${warning}`);
+  for (const warning of configWarnings(config)) console.error(`${options.config}: warning: ${warning}`);
   console.log(`${options.config} is valid: ${count(services.size, 'service')}, ${count(backends.size, 'backend')}.`);
 }
 

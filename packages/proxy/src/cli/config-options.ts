@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Flags } from '../config/overrides.js';
-import type { Config } from '../config/schema.js';
+import type { Flags } from '../config/load/overrides.js';
+import type { Config } from '../config/schema/config.js';
 import { loadConfig } from '../server/configure.js';
 
 export interface ConfigOptions extends Flags {

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { z } from 'zod';
-import type { Flags } from '../config/overrides.js';
-import { httpUrl, integer, timeout } from '../config/values.js';
+import type { Flags } from '../config/load/overrides.js';
+import { httpUrl, integer, timeout } from '../config/schema/values.js';
 import type * as Demo from '../demo/demo.js';
 import type { Sample, Say } from '../demo/sample-server.js';
-import { describeError } from '../errors/explain.js';
+import { describeError } from '../errors/describe-error.js';
 import { withListenerOptions } from './config-options.js';
 import { EXIT, Failure } from './failure.js';
 import { stopSignal } from './signals.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { LimitError, MatcherSyntaxError } from '@hookmux/matcher';
 import { Command, CommanderError } from 'commander';
-import { ConfigError } from '../config/problems.js';
+import { ConfigError } from '../config/load/problems.js';
 import { ListenError } from '../server/listener.js';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';

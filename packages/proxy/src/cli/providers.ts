@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { stringify } from 'yaml';
-import { suggest } from '../config/suggest.js';
+import { suggest } from '../config/schema/suggest.js';
 import { PRESETS } from '../providers/catalogue.js';
 import type { Preset } from '../providers/preset.js';
 import { EXIT, Failure } from './failure.js';

@@ -1,8 +1,8 @@
 import { hash, randomUUID } from 'node:crypto';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Link } from '../store/redis/link.js';
-import { Script } from '../store/redis/script.js';
-import type { Parcel } from './parcel.js';
+import type { RedisConnection } from '../redis/redis-connection.js';
+import { Script } from '../redis/script.js';
+import type { RoutedWebhook } from './routed-webhook.js';
 
 /** The first webhook with a mark, while it is being handled. */
 export interface Original {
@@ -27,14 +27,18 @@ if ARGV[2] then redis.call('SET', KEYS[1], ARGV[2], 'PX', ARGV[3]) else redis.ca
 
 /** Tells a webhook's copies from its original, across replicas. */
 export class Dedupe {
-  readonly #link: Link;
+  readonly #redis: RedisConnection;
 
-  constructor(link: Link) {
-    this.#link = link;
+  constructor(redis: RedisConnection) {
+    this.#redis = redis;
   }
 
   /** Undefined if the webhook has nothing to be known by. It rejects with a 503 while the original is in flight. */
-  async claim({ service: { name, dedupe }, message, elements }: Parcel): Promise<Original | 'duplicate' | undefined> {
+  async claim({
+    service: { name, dedupe },
+    message,
+    elements,
+  }: RoutedWebhook): Promise<Original | 'duplicate' | undefined> {
     const values = dedupe?.match.map((matcher) => matcher.read(message)).find((found) => found.length > 0);
     if (!dedupe || !values) return undefined;
     // Parts share their headers and envelope, and one must not pass for a copy of another.
@@ -42,14 +46,14 @@ export class Dedupe {
     const keys = [this.#key(mark)];
     const token = randomUUID();
 
-    const holder = await this.#link.run('dedupe', (client) => claim.run(client, keys, [token, LEASE]));
+    const holder = await this.#redis.run('dedupe', (client) => claim.run(client, keys, [token, LEASE]));
     if (holder === DONE) return 'duplicate';
     if (holder !== token)
       throw new HookmuxError('undecided', 'The original of this webhook is still in flight. Try again.');
 
     // If a write fails the mark runs out, and the worst that follows is a duplicate.
     const write = (...value: (string | number)[]): Promise<unknown> =>
-      this.#link.run('dedupe', (client) => rewrite.run(client, keys, [token, ...value])).catch(() => undefined);
+      this.#redis.run('dedupe', (client) => rewrite.run(client, keys, [token, ...value])).catch(() => undefined);
     const renewal = setInterval(() => void write(token, LEASE), LEASE / 3);
     return {
       mark,
@@ -62,10 +66,10 @@ export class Dedupe {
 
   /** Never rejects. */
   async forget(mark: string): Promise<void> {
-    await this.#link.run('dedupe', (client) => client.del(this.#key(mark))).catch(() => undefined);
+    await this.#redis.run('dedupe', (client) => client.del(this.#key(mark))).catch(() => undefined);
   }
 
   #key(mark: string): string {
-    return `${this.#link.prefix}seen:${mark}`;
+    return `${this.#redis.prefix}seen:${mark}`;
   }
 }

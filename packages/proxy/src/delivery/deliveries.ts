@@ -1,10 +1,10 @@
-import type { Backend } from '../forward/backend.js';
-import type { Webhook } from '../forward/webhook.js';
-import { badCursor } from '../store/refusals.js';
+import type { Backend } from '../model/backend.js';
+import type { Webhook } from '../model/webhook.js';
+import { badCursor } from '../errors/store-errors.js';
 import type { Page } from '../store/store.js';
-import { createDeliveryId, type Delivery, isDeliveryId, type State } from './stored/delivery.js';
-import type { Ledger } from './stored/ledger.js';
-import { PAGE, type Records } from './stored/records.js';
+import { createDeliveryId, type Delivery, isDeliveryId, type State } from './queue/delivery.js';
+import type { DeliveryLifecycle } from './queue/delivery-lifecycle.js';
+import { PAGE, type DeliveryStore } from './queue/delivery-store.js';
 
 export type { Delivery, State };
 
@@ -16,12 +16,12 @@ export interface DeliveryFilter {
 
 /** Stored webhooks as an operator sees them. Every method rejects with `store_unavailable` when Redis cannot answer. */
 export class Deliveries {
-  readonly #records: Records;
-  readonly #ledger: Ledger;
+  readonly #records: DeliveryStore;
+  readonly #lifecycle: DeliveryLifecycle;
 
-  constructor(records: Records, ledger: Ledger) {
+  constructor(records: DeliveryStore, lifecycle: DeliveryLifecycle) {
     this.#records = records;
-    this.#ledger = ledger;
+    this.#lifecycle = lifecycle;
   }
 
   /** Oldest first. A page before the last may be short or empty. */
@@ -58,7 +58,7 @@ export class Deliveries {
     for (;;) {
       const delivery = isDeliveryId(id) ? await this.#records.get(id) : undefined;
       const next = delivery && replayed(delivery, to);
-      if (!next || (await this.#ledger.advance(next))) return next;
+      if (!next || (await this.#lifecycle.advance(next))) return next;
     }
   }
 

@@ -1,13 +1,13 @@
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
-import { masters } from '../store/redis/clients.js';
-import type { Link } from '../store/redis/link.js';
+import { masters } from '../redis/clients.js';
+import type { RedisConnection } from '../redis/redis-connection.js';
 
 /** Warns of Redis settings under which a mapping or an acknowledged webhook can be lost. It says each thing once. */
-export function watchDurability(link: Link, logger: Logger, storesWebhooks: () => boolean): Promise<void> {
+export function watchDurability(redis: RedisConnection, logger: Logger, storesWebhooks: () => boolean): Promise<void> {
   const said = new Set<string>();
   const check = async (): Promise<void> => {
-    const inspections = link.run('settings', (client) =>
+    const inspections = redis.run('settings', (client) =>
       Promise.all(masters(client).map((server) => inspect(server, storesWebhooks()))),
     );
     for (const warning of (await inspections.catch(() => [])).flat()) {
@@ -15,8 +15,8 @@ export function watchDurability(link: Link, logger: Logger, storesWebhooks: () =
       said.add(warning);
     }
   };
-  link.onReturn(() => void check());
-  return link.isUp() ? check() : Promise.resolve();
+  redis.onReturn(() => void check());
+  return redis.isUp() ? check() : Promise.resolve();
 }
 
 async function inspect(server: Redis, storesWebhooks: boolean): Promise<string[]> {

@@ -1,6 +1,6 @@
-import { describeError } from '../errors/explain.js';
-import type { Answer } from '../forward/exchange.js';
-import { getHeader } from '../forward/header-list.js';
+import { describeError } from '../errors/describe-error.js';
+import type { Answer } from '../upstream/exchange.js';
+import { getHeader } from '../http/header-list.js';
 
 /** Why an attempt did not deliver a webhook. */
 export interface Failure {

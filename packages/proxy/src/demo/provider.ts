@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describeError } from '../errors/explain.js';
+import { describeError } from '../errors/describe-error.js';
 import { post } from './post.js';
 import { type Address, type Sample, type Say, startSample } from './sample-server.js';
 

@@ -1,18 +1,18 @@
 import type { ServerResponse } from 'node:http';
-import type { Service } from '../config/services.js';
-import type { Receipt } from '../delivery/parcel.js';
-import type { Greeting } from '../providers/handshake.js';
+import type { Service } from '../config/schema/services.js';
+import type { DeliveryResult } from '../delivery/routed-webhook.js';
+import type { HandshakeResponse } from '../providers/handshake.js';
 
 /** Gives the provider the backend's answer, or else hookmux's own acknowledgement. */
-export function answer(res: ServerResponse, service: Service, receipt: Receipt): Promise<void> | undefined {
-  if ('answer' in receipt) return receipt.answer.relay(res);
+export function answer(res: ServerResponse, service: Service, result: DeliveryResult): Promise<void> | undefined {
+  if ('answer' in result) return result.answer.relay(res);
 
   // There is no body, since some providers show or act on one: Twilio would text it back, Slack would post it.
-  const isDropped = receipt.outcome === 'dropped';
+  const isDropped = result.outcome === 'dropped';
   res.statusCode = isDropped ? service.unmatched.status : 200;
-  res.setHeader('Hookmux-Outcome', receipt.outcome);
+  res.setHeader('Hookmux-Outcome', result.outcome);
   if (isDropped) res.setHeader('Hookmux-Error', 'unmatched');
-  if ('delivery' in receipt) res.setHeader('Hookmux-Delivery', receipt.delivery);
+  if ('delivery' in result) res.setHeader('Hookmux-Delivery', result.delivery);
   res.end();
 }
 
@@ -20,7 +20,7 @@ export function acknowledgeSplit(res: ServerResponse): void {
   res.writeHead(200, { 'Content-Length': 0, 'Hookmux-Outcome': 'split' }).end();
 }
 
-export function answerHandshake(res: ServerResponse, { type, body }: Greeting): void {
+export function answerHandshake(res: ServerResponse, { type, body }: HandshakeResponse): void {
   res.writeHead(200, {
     'Content-Type': `${type}; charset=utf-8`,
     'Content-Length': Buffer.byteLength(body),

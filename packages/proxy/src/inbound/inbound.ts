@@ -1,18 +1,18 @@
 import type { Metrics } from '@hookmux/metrics';
-import type { Config } from '../config/schema.js';
-import type { Service } from '../config/services.js';
-import type { Courier } from '../delivery/courier.js';
+import type { Config } from '../config/schema/config.js';
+import type { Service } from '../config/schema/services.js';
+import type { DeliveryService } from '../delivery/delivery-service.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import { toHookmuxError } from '../errors/explain.js';
-import type { Budget, Lease } from '../forward/budget.js';
-import { refuseLoop } from '../forward/header-policy.js';
-import { readWebhook, streamWebhook } from '../forward/read-webhook.js';
-import type { Context, Middleware } from '../forward/request-state.js';
-import { nextSegment } from '../forward/target.js';
-import { type AnyWebhook, isWhole } from '../forward/webhook.js';
+import { toHookmuxError } from '../errors/describe-error.js';
+import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
+import { refuseLoop } from '../http/header-policy.js';
+import { readWebhook, streamWebhook } from '../model/read-webhook.js';
+import type { Context, Middleware } from '../http/request-state.js';
+import { nextSegment } from '../http/target.js';
+import { type AnyWebhook, isWhole } from '../model/webhook.js';
 import type { Provider } from '../providers/provider.js';
 import type { Providers } from '../providers/providers.js';
-import type { CurrentSetup } from '../routing/backends.js';
+import type { CurrentSnapshot } from '../routing/backends.js';
 import { Identity, toMessage } from '../routing/identity.js';
 import { findBatch, resolveParts } from '../routing/parts.js';
 import type { Resolver } from '../routing/resolver.js';
@@ -23,11 +23,11 @@ import { deliverParts } from './split.js';
 import { Trace } from './trace.js';
 
 export interface InboundDependencies {
-  readonly setup: CurrentSetup;
+  readonly snapshot: CurrentSnapshot;
   readonly providers: Providers;
   readonly resolver: Resolver;
-  readonly courier: Courier;
-  readonly budget: Budget;
+  readonly deliveryService: DeliveryService;
+  readonly budget: MemoryBudget;
   readonly metrics: Metrics;
 }
 
@@ -35,17 +35,17 @@ const PREFIX = '/h/';
 
 /** Serves `/h/{service}`. A webhook's whole way is in `pass`, phase by phase. */
 export function createInbound({
-  setup,
+  snapshot,
   providers,
   resolver,
-  courier,
+  deliveryService,
   budget,
   metrics,
 }: InboundDependencies): Middleware {
   const rateLimiter = new RateLimiter();
 
-  async function pass(ctx: Context, trace: Trace, lease: Lease): Promise<void> {
-    const { config, backends } = setup();
+  async function pass(ctx: Context, trace: Trace, reservation: Reservation): Promise<void> {
+    const { config, backends } = snapshot();
     const { res, state } = ctx;
 
     // admit
@@ -59,7 +59,7 @@ export function createInbound({
     // read
     const readAt = performance.now();
     let webhook: AnyWebhook = needsBody(service, provider)
-      ? await readWebhook(ctx, config, subpath, lease)
+      ? await readWebhook(ctx, config, subpath, reservation)
       : streamWebhook(ctx, config, subpath);
     trace.uploadTime = performance.now() - readAt;
     const message = toMessage(webhook, config.limits);
@@ -72,10 +72,10 @@ export function createInbound({
     }
 
     // handshake
-    const greeting = provider?.greet(webhook, message);
-    if (greeting) {
+    const handshakeResponse = provider?.respondToHandshake(webhook, message);
+    if (handshakeResponse) {
       trace.outcome = 'handshake';
-      return answerHandshake(res, greeting);
+      return answerHandshake(res, handshakeResponse);
     }
 
     // identify
@@ -83,20 +83,25 @@ export function createInbound({
     const batch = findBatch(service, message);
 
     // resolve
-    const parts = batch && (await resolveParts(resolver, service, backends, batch, { lease }));
+    const parts = batch && (await resolveParts(resolver, service, backends, batch, { reservation }));
     const resolving = parts?.[0]?.decision ?? resolver.resolve(service, backends, identity);
-    lease.grow(message.decodedSize);
+    reservation.grow(message.decodedSize);
     const decision = (trace.decision = resolving instanceof Promise ? await resolving : resolving);
     if (decision.kind !== 'owned') state.log.identifiers = identity.sample();
 
     // deliver
     if (batch && parts && parts.length > 1) {
       const { limits } = config;
-      await deliverParts(courier, { service, provider, backends, limits, webhook, batch, parts }, trace, lease);
+      await deliverParts(
+        deliveryService,
+        { service, provider, backends, limits, webhook, batch, parts },
+        trace,
+        reservation,
+      );
       trace.outcome = 'split';
       return acknowledgeSplit(res);
     }
-    const receipt = await courier.deliver({
+    const result = await deliveryService.deliver({
       service,
       backends,
       webhook,
@@ -106,10 +111,10 @@ export function createInbound({
       clock: trace,
       client: res,
     });
-    trace.outcome = receipt.outcome;
+    trace.outcome = result.outcome;
     trace.answeredAt = performance.now();
-    if ('delivery' in receipt) state.log.delivery = receipt.delivery;
-    return answer(res, service, receipt);
+    if ('delivery' in result) state.log.delivery = result.delivery;
+    return answer(res, service, result);
   }
 
   return async (ctx, next) => {
@@ -117,15 +122,15 @@ export function createInbound({
     ctx.respond = false;
     ctx.state.kind = 'webhook';
     const trace = new Trace();
-    const lease = budget.lease();
+    const reservation = budget.reserve();
     try {
-      await pass(ctx, trace, lease);
+      await pass(ctx, trace, reservation);
     } catch (error) {
       trace.outcome = toHookmuxError(error).code;
       throw error;
     } finally {
       // record
-      lease.release();
+      reservation.release();
       trace.record(ctx.state, metrics);
     }
   };

@@ -1,4 +1,4 @@
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
 /** A token bucket for each service, which holds one second's worth. */

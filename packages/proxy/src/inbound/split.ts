@@ -1,14 +1,14 @@
 import type { Batch } from '@hookmux/matcher';
-import type { Limits } from '../config/limits.js';
-import type { Service } from '../config/services.js';
-import type { Courier } from '../delivery/courier.js';
-import { isAccepted, type Parcel } from '../delivery/parcel.js';
+import type { Limits } from '../config/schema/limits.js';
+import type { Service } from '../config/schema/services.js';
+import type { DeliveryService } from '../delivery/delivery-service.js';
+import { isAccepted, type RoutedWebhook } from '../delivery/routed-webhook.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import { describeError, toHookmuxError } from '../errors/explain.js';
-import type { Lease } from '../forward/budget.js';
-import { filterHeaders, getHeader, type HeaderList, setHeaders } from '../forward/header-list.js';
-import { mapLimited } from '../forward/map-limited.js';
-import type { AnyWebhook } from '../forward/webhook.js';
+import { describeError, toHookmuxError } from '../errors/describe-error.js';
+import type { Reservation } from '../concurrency/memory-budget.js';
+import { filterHeaders, getHeader, type HeaderList, setHeaders } from '../http/header-list.js';
+import { mapLimited } from '../concurrency/map-limited.js';
+import type { AnyWebhook } from '../model/webhook.js';
 import type { Provider } from '../providers/provider.js';
 import type { Backends } from '../routing/backends.js';
 import { Identity, toMessage } from '../routing/identity.js';
@@ -32,20 +32,25 @@ const SENDING_AT_ONCE = 32;
 const OF_THE_WHOLE = new Set(['content-encoding', 'content-md5', 'content-digest', 'digest', 'repr-digest']);
 
 /** Gives each part to the courier, whatever becomes of the others. It throws unless all were accepted. */
-export async function deliverParts(courier: Courier, split: Split, trace: Trace, lease: Lease): Promise<void> {
+export async function deliverParts(
+  deliveryService: DeliveryService,
+  split: Split,
+  trace: Trace,
+  reservation: Reservation,
+): Promise<void> {
   const { service, provider, backends, limits, batch } = split;
   const whole = { ...split.webhook, headers: partHeaders(split.webhook.headers) };
   const template = provider?.asPart(whole) ?? whole;
 
   // All are made before any is sent, so that a full buffer refuses the batch and not half of it.
-  const parcels = split.parts.map(({ indexes, decision }) => {
+  const routedParts = split.parts.map(({ indexes, decision }) => {
     const webhook = { ...template, body: batch.body(indexes) };
-    lease.grow(webhook.body.length);
+    reservation.grow(webhook.body.length);
     const message = toMessage(webhook, limits);
     const identity = new Identity(service, message);
     return { service, backends, webhook, message, identity, decision, clock: trace, elements: indexes };
   });
-  const results = await mapLimited(parcels, SENDING_AT_ONCE, (parcel) => deliverPart(courier, parcel));
+  const results = await mapLimited(routedParts, SENDING_AT_ONCE, (routed) => deliverPart(deliveryService, routed));
   trace.parts = results;
 
   const refused = results.filter(({ isAccepted }) => !isAccepted);
@@ -61,13 +66,13 @@ export async function deliverParts(courier: Courier, split: Split, trace: Trace,
   );
 }
 
-async function deliverPart(courier: Courier, parcel: Parcel): Promise<PartTrace> {
-  const part = { decision: parcel.decision, elements: parcel.elements?.length ?? 0 };
+async function deliverPart(deliveryService: DeliveryService, routed: RoutedWebhook): Promise<PartTrace> {
+  const part = { decision: routed.decision, elements: routed.elements?.length ?? 0 };
   try {
-    const receipt = await courier.deliver(parcel);
-    if ('answer' in receipt) receipt.answer.discard();
-    const delivery = 'delivery' in receipt ? receipt.delivery : undefined;
-    return { ...part, outcome: receipt.outcome, isAccepted: isAccepted(receipt), delivery };
+    const result = await deliveryService.deliver(routed);
+    if ('answer' in result) result.answer.discard();
+    const delivery = 'delivery' in result ? result.delivery : undefined;
+    return { ...part, outcome: result.outcome, isAccepted: isAccepted(result), delivery };
   } catch (thrown) {
     const error = toHookmuxError(thrown);
     return { ...part, outcome: error.code, isAccepted: false, error };

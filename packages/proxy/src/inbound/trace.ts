@@ -1,7 +1,7 @@
 import { type Metrics, NONE } from '@hookmux/metrics';
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import type { HookmuxError } from '../errors/catalogue.js';
-import type { RequestState } from '../forward/request-state.js';
+import type { RequestState } from '../http/request-state.js';
 import type { Decision } from '../routing/decision.js';
 
 /** What happened to one part of a split batch. */

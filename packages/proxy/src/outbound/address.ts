@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.js';
-import { nextSegment } from '../forward/target.js';
+import type { Config } from '../config/schema/config.js';
+import { nextSegment } from '../http/target.js';
 
 /** Whom an outbound call is for and from, as its URL or Host says. Neither name has been checked. */
 export interface Address {

@@ -1,9 +1,9 @@
 import type { Matcher, Message } from '@hookmux/matcher';
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
 /** The body of a 200. Neither type can run in a browser, whatever was echoed into it. */
-export interface Greeting {
+export interface HandshakeResponse {
   readonly type: 'text/plain' | 'application/json';
   readonly body: string;
 }
@@ -18,10 +18,10 @@ export interface Handshake {
   readonly needs?: 'verifyToken' | 'secret';
   fits(message: Message, method: string): boolean;
   /** `secret` is the one that signed the request, if any did. */
-  answer(message: Message, service: Service, secret: string | undefined): Greeting;
+  answer(message: Message, service: Service, secret: string | undefined): HandshakeResponse;
 }
 
-export function plainText(body = ''): Greeting {
+export function plainText(body = ''): HandshakeResponse {
   return { type: 'text/plain', body };
 }
 

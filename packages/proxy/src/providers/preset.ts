@@ -1,4 +1,4 @@
-import type { PresetRules } from '../config/presets.js';
+import type { PresetRules } from '../config/load/presets.js';
 import type { Handshake } from './handshake.js';
 import type { Scheme } from './scheme.js';
 

@@ -1,10 +1,10 @@
 import type { Message } from '@hookmux/matcher';
-import type { Service } from '../config/services.js';
-import type { Backend } from '../forward/backend.js';
-import type { HeaderList } from '../forward/header-list.js';
-import type { AnyWebhook, Webhook } from '../forward/webhook.js';
+import type { Service } from '../config/schema/services.js';
+import type { Backend } from '../model/backend.js';
+import type { HeaderList } from '../http/header-list.js';
+import type { AnyWebhook, Webhook } from '../model/webhook.js';
 import { PRESETS } from './catalogue.js';
-import type { Greeting, Handshake } from './handshake.js';
+import type { HandshakeResponse, Handshake } from './handshake.js';
 import type { Preset } from './preset.js';
 import { readProof, writeProof } from './proof.js';
 import { Resigner, withoutSignature } from './resigner.js';
@@ -47,7 +47,7 @@ export class Provider {
   }
 
   /** The answer, if the request is a handshake. */
-  greet(webhook: AnyWebhook, message: Message): Greeting | undefined {
+  respondToHandshake(webhook: AnyWebhook, message: Message): HandshakeResponse | undefined {
     if (!this.handshake?.fits(message, webhook.method)) return undefined;
     return this.handshake.answer(message, this.#service, this.#verifier?.keysOf(webhook)[0]?.secret);
   }

@@ -1,6 +1,6 @@
-import type { Service } from '../config/services.js';
-import type { Sign } from '../delivery/transmitter.js';
-import { isWhole } from '../forward/webhook.js';
+import type { Service } from '../config/schema/services.js';
+import type { Sign } from '../delivery/webhook-forwarder.js';
+import { isWhole } from '../model/webhook.js';
 import { Provider } from './provider.js';
 
 /** Keeps each service's provider for as long as its config is in use. */

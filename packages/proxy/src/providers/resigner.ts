@@ -1,7 +1,7 @@
-import type { Service } from '../config/services.js';
-import type { Backend } from '../forward/backend.js';
-import { filterHeaders, type HeaderList, setHeaders } from '../forward/header-list.js';
-import type { Webhook } from '../forward/webhook.js';
+import type { Service } from '../config/schema/services.js';
+import type { Backend } from '../model/backend.js';
+import { filterHeaders, type HeaderList, setHeaders } from '../http/header-list.js';
+import type { Webhook } from '../model/webhook.js';
 import { driftOf, type Proof, timestampLike } from './proof.js';
 import type { Key, Signer } from './scheme.js';
 import { backendUrl } from './urls.js';

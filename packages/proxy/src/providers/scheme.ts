@@ -1,9 +1,9 @@
 import { createSecretKey, type KeyObject, timingSafeEqual } from 'node:crypto';
 import type { Message } from '@hookmux/matcher';
-import type { SchemeRules } from '../config/presets.js';
+import type { SchemeRules } from '../config/load/presets.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { HeaderList } from '../forward/header-list.js';
-import type { Webhook } from '../forward/webhook.js';
+import type { HeaderList } from '../http/header-list.js';
+import type { Webhook } from '../model/webhook.js';
 
 /** A secret, made ready for its scheme once. */
 export interface Key {

@@ -1,8 +1,8 @@
-import type { Service } from '../config/services.js';
-import type { Backend } from '../forward/backend.js';
-import { getHeader, type HeaderList } from '../forward/header-list.js';
-import { joinPaths } from '../forward/target.js';
-import type { Webhook } from '../forward/webhook.js';
+import type { Service } from '../config/schema/services.js';
+import type { Backend } from '../model/backend.js';
+import { getHeader, type HeaderList } from '../http/header-list.js';
+import { joinPaths } from '../http/target.js';
+import type { Webhook } from '../model/webhook.js';
 
 /**
  * The URLs that the provider may have signed for a request at `path`. Twilio leaves the port out for some products and

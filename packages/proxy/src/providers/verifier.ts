@@ -1,6 +1,6 @@
 import type { Message } from '@hookmux/matcher';
-import { filterHeaders, getHeader } from '../forward/header-list.js';
-import type { Webhook } from '../forward/webhook.js';
+import { filterHeaders, getHeader } from '../http/header-list.js';
+import type { Webhook } from '../model/webhook.js';
 import { driftOf, fingerprintOf, readProof, writeProof } from './proof.js';
 import { badSignature, type Key, type Scheme } from './scheme.js';
 import { publicUrls } from './urls.js';

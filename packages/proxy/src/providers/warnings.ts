@@ -1,10 +1,10 @@
-import type { Config } from '../config/schema.js';
-import type { Service } from '../config/services.js';
+import type { Config } from '../config/schema/config.js';
+import type { Service } from '../config/schema/services.js';
 import { Provider } from './provider.js';
 import type { Scheme } from './scheme.js';
 
 /** What a valid config is likely to get wrong about its providers, a line for each. */
-export function warningsOf(config: Config): string[] {
+export function configWarnings(config: Config): string[] {
   return [...config.services.values()].flatMap((service) =>
     Array.from(warn(config, service), (warning) => `services.${service.name}: ${warning}`),
   );

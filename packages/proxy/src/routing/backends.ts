@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { plainBackend } from '../config/backends.js';
-import { fits, isBackendName } from '../config/names.js';
-import type { Config } from '../config/schema.js';
-import { type Backend, createBackend } from '../forward/backend.js';
+import { plainBackend } from '../config/schema/backends.js';
+import { fits, isBackendName } from '../config/schema/names.js';
+import type { Config } from '../config/schema/config.js';
+import { type Backend, createBackend } from '../model/backend.js';
 import type { Registration, Registry } from '../store/store.js';
 
 /** The metrics label of backends that are registered and fit no pattern. */
@@ -65,9 +65,9 @@ export class Backends {
 }
 
 /** A config with its backends. A request takes the one of the moment and keeps it, whatever is reloaded meanwhile. */
-export interface Setup {
+export interface ConfigSnapshot {
   readonly config: Config;
   readonly backends: Backends;
 }
 
-export type CurrentSetup = () => Setup;
+export type CurrentSnapshot = () => ConfigSnapshot;

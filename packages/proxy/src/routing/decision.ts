@@ -1,5 +1,5 @@
 import type { HookmuxError } from '../errors/catalogue.js';
-import type { Backend } from '../forward/backend.js';
+import type { Backend } from '../model/backend.js';
 
 export interface Owned {
   readonly kind: 'owned';

@@ -1,4 +1,4 @@
-import { topics } from '../store/changes.js';
+import { topics } from '../redis/changes.js';
 import type { Call, Store } from '../store/store.js';
 
 // Covers what no message announces: a lease that ran out, or a gap in the subscription.

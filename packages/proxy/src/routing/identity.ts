@@ -1,7 +1,7 @@
 import { createMessage, LimitError, type Matcher, MAX_IDENTIFIERS, type Message } from '@hookmux/matcher';
-import type { Limits } from '../config/limits.js';
-import type { Service } from '../config/services.js';
-import { type AnyWebhook, isWhole } from '../forward/webhook.js';
+import type { Limits } from '../config/schema/limits.js';
+import type { Service } from '../config/schema/services.js';
+import { type AnyWebhook, isWhole } from '../model/webhook.js';
 
 const MAX_SAMPLED = 3;
 

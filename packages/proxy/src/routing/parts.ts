@@ -1,8 +1,8 @@
 import { type Batch, LimitError, MAX_IDENTIFIERS, type Message } from '@hookmux/matcher';
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Lease } from '../forward/budget.js';
-import { mapLimited } from '../forward/map-limited.js';
+import type { Reservation } from '../concurrency/memory-budget.js';
+import { mapLimited } from '../concurrency/map-limited.js';
 import type { Backends } from './backends.js';
 import type { Decision } from './decision.js';
 import { Identity } from './identity.js';
@@ -37,11 +37,11 @@ export async function resolveParts(
   service: Service,
   backends: Backends,
   batch: Batch,
-  { lease, ...options }: ResolveOptions & { readonly lease: Lease },
+  { reservation, ...options }: ResolveOptions & { readonly reservation: Reservation },
 ): Promise<Part[]> {
   // One wait for the whole batch, however many turns its elements take.
   const deadline = performance.now() + service.hold;
-  const resolved = await mapLimited(groupAlike(service, batch, lease), RESOLVING_AT_ONCE, async (alike) => {
+  const resolved = await mapLimited(groupAlike(service, batch, reservation), RESOLVING_AT_ONCE, async (alike) => {
     const hurried = { ...service, hold: deadline - performance.now() };
     return { indexes: alike.indexes, decision: await resolver.resolve(hurried, backends, alike.identity, options) };
   });
@@ -58,7 +58,11 @@ export async function resolveParts(
 }
 
 /** Elements with the same tag and identifiers have the same owner, now and later. */
-function groupAlike(service: Service, batch: Batch, lease: Lease): { identity: Identity; indexes: number[] }[] {
+function groupAlike(
+  service: Service,
+  batch: Batch,
+  reservation: Reservation,
+): { identity: Identity; indexes: number[] }[] {
   const groups = new Map<string, { identity: Identity; indexes: number[] }>();
   const distinct = new Set<string>();
   for (let index = 0; index < batch.size; index++) {
@@ -74,7 +78,7 @@ function groupAlike(service: Service, batch: Batch, lease: Lease): { identity: I
     for (const identifier of identifiers) distinct.add(identifier);
     if (distinct.size > MAX_IDENTIFIERS)
       throw new LimitError(`The batch has more than ${MAX_IDENTIFIERS} identifiers.`);
-    lease.grow(message.body.utf8.length);
+    reservation.grow(message.body.utf8.length);
     groups.set(key, { identity, indexes: [index] });
   }
   return [...groups.values()];

@@ -1,6 +1,6 @@
 import type { Metrics } from '@hookmux/metrics';
-import { fits } from '../config/names.js';
-import type { Service } from '../config/services.js';
+import { fits } from '../config/schema/names.js';
+import type { Service } from '../config/schema/services.js';
 import { hasCode, HookmuxError } from '../errors/catalogue.js';
 import type { Call, Mapping, Store } from '../store/store.js';
 import type { Backends } from './backends.js';

@@ -1,4 +1,4 @@
-import type { Service } from '../config/services.js';
+import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
 /** What goes on to the backend, of the path that follows a service's name. */

@@ -1,5 +1,5 @@
-import { type LoadOptions, loadWith, parseWith } from '../config/load.js';
-import { type Config, jsonSchemaWith } from '../config/schema.js';
+import { type LoadOptions, loadWith, parseWith } from '../config/load/load.js';
+import { type Config, jsonSchemaWith } from '../config/schema/config.js';
 import { PRESETS } from '../providers/catalogue.js';
 
 // The way to a config for everything above config/, which cannot import the presets itself.

@@ -3,25 +3,25 @@ import type { Metrics } from '@hookmux/metrics';
 import Koa from 'koa';
 import type { Logger } from 'pino';
 import { createAdmin } from '../admin/admin.js';
-import type { Config } from '../config/schema.js';
+import type { Config } from '../config/schema/config.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import { describeError } from '../errors/explain.js';
-import { Activity } from '../forward/activity.js';
-import { Budget } from '../forward/budget.js';
-import { Cohort } from '../forward/cohort.js';
-import { InFlight } from '../forward/in-flight.js';
-import type { Middleware, RequestState } from '../forward/request-state.js';
-import { StreamProxy } from '../forward/stream-proxy.js';
+import { describeError } from '../errors/describe-error.js';
+import { WaitGroup } from '../concurrency/wait-group.js';
+import { MemoryBudget } from '../concurrency/memory-budget.js';
+import { EventLoopBatch } from '../concurrency/event-loop-batch.js';
+import { InFlightLimiter } from '../upstream/in-flight-limiter.js';
+import type { Middleware, RequestState } from '../http/request-state.js';
+import { StreamProxy } from '../upstream/stream-proxy.js';
 import { createInbound } from '../inbound/inbound.js';
 import { createOutbound } from '../outbound/outbound.js';
 import { Providers } from '../providers/providers.js';
-import { warningsOf } from '../providers/warnings.js';
-import { createRoutes } from '../routes/routes.js';
-import { Backends, type Setup } from '../routing/backends.js';
+import { configWarnings } from '../providers/warnings.js';
+import { createRoutes } from '../reverse-proxy/routes.js';
+import { Backends, type ConfigSnapshot } from '../routing/backends.js';
 import { Resolver } from '../routing/resolver.js';
 import { createMemoryStore } from '../store/memory/memory-store.js';
 import { startDelivery } from './delivery.js';
-import { createEnvelope } from './envelope.js';
+import { createRequestLifecycle } from './request-lifecycle.js';
 import { createProbes } from './probes.js';
 
 export interface Instruments {
@@ -37,9 +37,9 @@ export interface Core {
   takesPublic(req: IncomingMessage): boolean;
   /** Requests that arrive from now on use this config. */
   apply(config: Config): void;
-  turnUnready(): void;
+  markNotReady(): void;
   /** Cuts WebSockets and event streams. */
-  cutEndless(): void;
+  closeLongLivedStreams(): void;
   /** Lets the work in hand finish until the deadline (by `Date.now()`), and lets go of every connection. */
   close(deadline: number): Promise<void>;
 }
@@ -51,21 +51,21 @@ export async function createCore(config: Config, { logger, metrics }: Instrument
     config.redis &&
     (await (await import('../store/redis/redis-store.js')).createRedisStore(config.redis, metrics, logger));
   const store = redis ?? createMemoryStore();
-  const prepare = (config: Config): Setup => {
-    for (const warning of warningsOf(config)) logger.warn(warning);
+  const prepare = (config: Config): ConfigSnapshot => {
+    for (const warning of configWarnings(config)) logger.warn(warning);
     return { config, backends: new Backends(config.backends, store.registry) };
   };
   let current = prepare(config);
   let isReady = true;
-  const setup = (): Setup => current;
+  const snapshot = (): ConfigSnapshot => current;
 
-  const budget = new Budget(() => current.config.limits.buffered);
-  const inFlight = new InFlight(budget);
+  const budget = new MemoryBudget(() => current.config.limits.buffered);
+  const inFlight = new InFlightLimiter(budget);
   const proxy = new StreamProxy();
   const resolver = new Resolver(store, metrics);
   const providers = new Providers();
   const delivery = await startDelivery({
-    setup,
+    snapshot,
     redis,
     resolver,
     inFlight,
@@ -74,32 +74,35 @@ export async function createCore(config: Config, { logger, metrics }: Instrument
     logger,
     sign: providers.sign,
   });
-  const { courier, queue } = delivery;
-  const routes = createRoutes({ setup, proxy, budget, inFlight, metrics });
+  const { deliveryService, queue } = delivery;
+  const routes = createRoutes({ snapshot, proxy, budget, inFlight, metrics });
   metrics.onScrape(() => {
     metrics.bufferedBytes.labels().set(budget.used);
     metrics.bufferedLimit.labels().set(budget.limit());
   });
 
-  const activity = new Activity();
-  const cohort = new Cohort();
+  const openRequests = new WaitGroup();
+  const loopBatch = new EventLoopBatch();
   const serve = (...handlers: Middleware[]): RequestListener => {
     const app = new Koa<RequestState>();
-    for (const middleware of [createEnvelope(logger, activity), ...handlers, notFound]) app.use(middleware);
+    for (const middleware of [createRequestLifecycle(logger, openRequests), ...handlers, notFound]) app.use(middleware);
     // What reaches Koa is a client's broken socket, which the request's own line has recorded.
     app.on('error', (error) => logger.debug({ cause: describeError(error) }, 'A connection failed'));
     const handle = app.callback();
     // By then a small body has arrived too, and can be taken without streaming.
-    return (req, res) => void cohort.join().then(() => void handle(req, res));
+    return (req, res) => void loopBatch.join().then(() => void handle(req, res));
   };
 
   return {
-    handlePublic: serve(createInbound({ setup, providers, resolver, courier, budget, metrics }), routes.middleware),
+    handlePublic: serve(
+      createInbound({ snapshot, providers, resolver, deliveryService, budget, metrics }),
+      routes.middleware,
+    ),
     handleInternal: serve(
       // First, since a call that is addressed by Host may have any path.
-      createOutbound({ setup, store, proxy, budget, metrics }),
+      createOutbound({ snapshot, store, proxy, budget, metrics }),
       createAdmin({
-        setup,
+        snapshot,
         store,
         resolver,
         budget,
@@ -109,17 +112,17 @@ export async function createCore(config: Config, { logger, metrics }: Instrument
       createProbes(metrics, () => isReady),
     ),
     takesPublic: (req) => req.url?.startsWith('/h/') || routes.takes(req),
-    cutEndless: () => proxy.cutEndless(),
+    closeLongLivedStreams: () => proxy.closeLongLivedStreams(),
     apply(config) {
       current = prepare(config);
       queue?.wake('config');
     },
-    turnUnready() {
+    markNotReady() {
       isReady = false;
     },
     async close(deadline) {
-      await cohort.join();
-      await activity.idle(deadline);
+      await loopBatch.join();
+      await openRequests.idle(deadline);
       await delivery.close(deadline);
       proxy.close();
       await store.close(deadline);

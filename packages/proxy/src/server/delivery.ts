@@ -1,21 +1,21 @@
-import { Breaker } from '../delivery/breaker.js';
-import { Chores } from '../delivery/chores.js';
-import { Courier } from '../delivery/courier.js';
+import { CircuitBreaker } from '../delivery/circuit-breaker.js';
+import { BackgroundTasks } from '../concurrency/background-tasks.js';
+import { DeliveryService } from '../delivery/delivery-service.js';
 import { Mirror } from '../delivery/mirror.js';
-import { type Sign, Transmitter } from '../delivery/transmitter.js';
-import { Budget } from '../forward/budget.js';
-import { InFlight } from '../forward/in-flight.js';
-import { Sender } from '../forward/sender.js';
+import { type Sign, WebhookForwarder } from '../delivery/webhook-forwarder.js';
+import { MemoryBudget } from '../concurrency/memory-budget.js';
+import { InFlightLimiter } from '../upstream/in-flight-limiter.js';
+import { UndiciTransport } from '../upstream/undici-transport.js';
 import type { RedisStore } from '../store/redis/redis-store.js';
 import type { Queue, QueueDependencies } from './queue.js';
 
-export interface DeliveryDependencies extends Omit<QueueDependencies, 'store' | 'transmitter' | 'breaker' | 'chores'> {
+export interface DeliveryDependencies extends Omit<QueueDependencies, 'store' | 'forwarder' | 'breaker' | 'tasks'> {
   readonly redis: RedisStore | undefined;
   readonly sign: Sign;
 }
 
 export interface DeliveryParts {
-  readonly courier: Courier;
+  readonly deliveryService: DeliveryService;
   /** Undefined without Redis. */
   readonly queue: Queue | undefined;
   close(deadline: number): Promise<void>;
@@ -28,33 +28,40 @@ const HANDOVER = 500;
 
 export async function startDelivery({ redis, sign, ...deps }: DeliveryDependencies): Promise<DeliveryParts> {
   const { budget, inFlight, metrics } = deps;
-  const sender = new Sender(inFlight);
-  const transmitter = new Transmitter(sender, sign);
-  const breaker = new Breaker();
+  const transport = new UndiciTransport(inFlight);
+  const forwarder = new WebhookForwarder(transport, sign);
+  const breaker = new CircuitBreaker();
 
-  const chores = new Chores();
-  const mirrorBudget = new Budget(() => budget.limit() * MIRROR_SHARE);
-  const mirrorSender = new Sender(new InFlight(mirrorBudget));
+  const tasks = new BackgroundTasks();
+  const mirrorBudget = new MemoryBudget(() => budget.limit() * MIRROR_SHARE);
+  const mirrorTransport = new UndiciTransport(new InFlightLimiter(mirrorBudget));
   const mirror = new Mirror({
-    transmitter: new Transmitter(mirrorSender, sign),
+    forwarder: new WebhookForwarder(mirrorTransport, sign),
     budget: mirrorBudget,
-    chores,
+    tasks,
     metrics,
   });
 
   const queue =
-    redis && (await (await import('./queue.js')).startQueue({ ...deps, store: redis, transmitter, breaker, chores }));
+    redis && (await (await import('./queue.js')).startQueue({ ...deps, store: redis, forwarder, breaker, tasks }));
 
   return {
-    courier: new Courier({ transmitter, mirror, breaker, metrics, intake: queue?.intake, dedupe: queue?.dedupe }),
+    deliveryService: new DeliveryService({
+      forwarder,
+      mirror,
+      breaker,
+      metrics,
+      producer: queue?.producer,
+      dedupe: queue?.dedupe,
+    }),
     queue,
     async close(deadline) {
-      chores.isClosing = true;
+      tasks.isClosing = true;
       await queue?.pause();
-      await chores.idle(deadline);
-      sender.close();
-      mirrorSender.close();
-      await chores.idle(Date.now() + HANDOVER);
+      await tasks.idle(deadline);
+      transport.close();
+      mirrorTransport.close();
+      await tasks.idle(Date.now() + HANDOVER);
       await queue?.close();
     },
   };

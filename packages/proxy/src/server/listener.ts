@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import http, { type RequestListener, type ServerResponse } from 'node:http';
 import https from 'node:https';
 import net, { type AddressInfo, type Socket } from 'node:net';
-import type { Config } from '../config/schema.js';
+import type { Config } from '../config/schema/config.js';
 
 const TIMEOUTS = {
   // Longer than a load balancer's usual 60 s, so that it is the balancer that closes an idle connection.

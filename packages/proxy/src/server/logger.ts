@@ -1,6 +1,6 @@
 import { destination, type Level, type Logger, pino } from 'pino';
-import type { Config } from '../config/schema.js';
-import type { Logger as UserLogger } from '../routes/options.js';
+import type { Config } from '../config/schema/config.js';
+import type { Logger as UserLogger } from '../reverse-proxy/options.js';
 
 /** Lines leave in batches, off the request's path. If the reader stalls, lines are dropped and memory stays bounded. */
 const BUFFERING = {

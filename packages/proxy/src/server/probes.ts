@@ -1,5 +1,5 @@
 import type { Metrics } from '@hookmux/metrics';
-import type { Middleware } from '../forward/request-state.js';
+import type { Middleware } from '../http/request-state.js';
 
 const PATHS = new Set(['/healthz', '/readyz', '/metrics']);
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { ConfigError } from '../config/problems.js';
-import { describeError } from '../errors/explain.js';
+import { ConfigError } from '../config/load/problems.js';
+import { describeError } from '../errors/describe-error.js';
 import type { Instruments } from './core.js';
 
 const POLL_EVERY = 250;

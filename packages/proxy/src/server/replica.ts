@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { ConfigError } from '../config/problems.js';
-import type { Config } from '../config/schema.js';
+import { ConfigError } from '../config/load/problems.js';
+import type { Config } from '../config/schema/config.js';
 import { type Core, createCore, type Instruments } from './core.js';
 import { Listener } from './listener.js';
 
@@ -41,7 +41,7 @@ export async function prepareReplica(first: Config, instruments: Instruments): P
 
   async function close(deadline: number): Promise<void> {
     // Streams without an end get half the time, so that what is closed after them has some too.
-    const halfway = setTimeout(() => core.cutEndless(), Math.max(0, deadline - Date.now()) / 2);
+    const halfway = setTimeout(() => core.closeLongLivedStreams(), Math.max(0, deadline - Date.now()) / 2);
     // The internal listener goes last, since a backend may call its provider while it handles a webhook.
     await outer.drain(deadline);
     await inner.drain(deadline);
@@ -50,7 +50,7 @@ export async function prepareReplica(first: Config, instruments: Instruments): P
   }
 
   async function stop(): Promise<void> {
-    core.turnUnready();
+    core.markNotReady();
     await listening?.catch(() => undefined);
     if (config.shutdownDelay > 0) await sleep(config.shutdownDelay);
     await close(Date.now() + config.shutdownTimeout);

@@ -1,4 +1,4 @@
-import type { Changes } from './changes.js';
+import type { Changes } from '../redis/changes.js';
 
 export interface Mapping {
   readonly backend: string;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { isAllowedHost } from '../../src/config/allowed-hosts.js';
+import { isAllowedHost } from '../../src/config/schema/allowed-hosts.js';
 import { parseConfig } from '../../src/server/configure.js';
 
 function expectHosts(allowedBackendHosts: string[] | undefined, allowed: string[], refused: string[]) {

@@ -1,5 +1,5 @@
 import { writeConfig } from '../../../../test/support/hookmux.js';
-import { ConfigError } from '../../src/config/problems.js';
+import { ConfigError } from '../../src/config/load/problems.js';
 import { loadConfig, type LoadOptions } from '../../src/server/configure.js';
 
 export function load(content: string | Buffer, options?: LoadOptions) {

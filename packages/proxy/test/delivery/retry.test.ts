@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { DEFAULT_RETRY_DELAYS } from '../../src/config/services.js';
+import { DEFAULT_RETRY_DELAYS } from '../../src/config/schema/services.js';
 import { failureOfAnswer, retryDelay } from '../../src/delivery/retry.js';
 
 const HOUR = 3_600_000;

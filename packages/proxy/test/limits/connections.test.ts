@@ -4,8 +4,8 @@ import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
 import { listen, startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
-import { Pools } from '../../src/forward/pools.js';
-import { parseTarget } from '../../src/forward/target.js';
+import { Pools } from '../../src/upstream/pools.js';
+import { parseTarget } from '../../src/http/target.js';
 import { describeWays, OUTBOUND_WAYS, startWay, WEBHOOK_WAYS } from '../wire/ways.js';
 
 /** A server that never closes a connection by itself, and gives only the hint that it is told to. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { defer } from '../../../../test/support/cleanup.js';
-import { fitsPath } from '../../src/outbound/rules.js';
+import { fitsPath } from '../../src/learning/rules.js';
 import { startTeam } from '../inbound/team.js';
 
 const learning = (learn: unknown, service = {}) => startTeam({ ...service, outbound: { learn } });

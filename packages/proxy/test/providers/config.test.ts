@@ -1,8 +1,8 @@
 import { Ajv } from 'ajv';
 import { expect } from 'chai';
 import { writeConfig } from '../../../../test/support/hookmux.js';
-import { ConfigError } from '../../src/config/problems.js';
-import { warningsOf } from '../../src/providers/warnings.js';
+import { ConfigError } from '../../src/config/load/problems.js';
+import { configWarnings } from '../../src/providers/warnings.js';
 import { jsonSchema, loadConfig, parseConfig } from '../../src/server/configure.js';
 import { keysFor, SENDERS } from './senders.js';
 import { startTeam } from './team.js';
@@ -115,7 +115,8 @@ services:
 
   describe('draws a warning', () => {
     const redis = { redis: { url: 'redis://127.0.0.1' } };
-    const warnings = (...args: Parameters<typeof configOf>) => warningsOf(parseConfig(configOf(...args))).join('\n');
+    const warnings = (...args: Parameters<typeof configOf>) =>
+      configWarnings(parseConfig(configOf(...args))).join('\n');
 
     it('when the provider disables endpoints and unmatched webhooks have nowhere to go', () => {
       expect(warnings({ provider: 'shopify' })).to.match(/^services.svc: Shopify disables endpoints.* gets 404/);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { createBackend } from '../../src/forward/backend.js';
-import { getHeader } from '../../src/forward/header-list.js';
+import { createBackend } from '../../src/model/backend.js';
+import { getHeader } from '../../src/http/header-list.js';
 import { Providers } from '../../src/providers/providers.js';
 import { parseConfig } from '../../src/server/configure.js';
 

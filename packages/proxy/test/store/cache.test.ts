@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { until } from '../../../../test/support/until.js';
-import { topics } from '../../src/store/changes.js';
+import { topics } from '../../src/redis/changes.js';
 import { cachedOwner, claim, DAY, manual, openPair, ownerOf, warm } from './helpers.js';
 import { startRelay } from './relay.js';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { inParallel, until } from '../../../../test/support/until.js';
-import { topics } from '../../src/store/changes.js';
+import { topics } from '../../src/redis/changes.js';
 import type { Store } from '../../src/store/store.js';
 import { claim, DAY, expectRefusal, listAll, manual, ownerOf, warm } from './helpers.js';
 

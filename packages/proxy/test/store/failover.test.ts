@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { startRedis } from '../../../../test/support/redis.js';
 import { type RedisNode, startCluster, startSentinel } from '../../../../test/support/topologies.js';
 import { until } from '../../../../test/support/until.js';
-import { topics } from '../../src/store/changes.js';
+import { topics } from '../../src/redis/changes.js';
 import { claim, expectRefusal, listAll, manual, openPair, ownerOf, type TestStore, warm } from './helpers.js';
 
 const IDENTIFIERS = Array.from({ length: 12 }, (_, index) => `id-${index}`);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Pool } from 'undici';
-import { describeError } from '../../errors/explain.js';
+import { describeError } from '../../errors/describe-error.js';
 import type { Page } from '../../store/store.js';
 import { EXIT, Failure } from '../failure.js';
 import { printable } from './printable.js';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isHttpUrl } from '../../config/values.js';
+import { isHttpUrl } from '../../config/schema/values.js';
 import { EXIT, Failure } from '../failure.js';
 import { AdminClient } from './client.js';
 

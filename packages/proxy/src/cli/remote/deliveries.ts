@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { DeliveryDetail, DeliveryView } from '../../admin/delivery-shapes.js';
-import { STATES } from '../../delivery/stored/delivery.js';
+import { STATES } from '../../delivery/queue/delivery.js';
 import { EXIT, Failure } from '../failure.js';
 import { type AdminClient, Refusal } from './client.js';
 import { addRemote, nonEmpty, type RemoteOptions } from './command.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Explanation } from '../../admin/explain.js';
-import { filterHeaders, getHeader } from '../../forward/header-list.js';
+import { filterHeaders, getHeader } from '../../http/header-list.js';
 import { EXIT, Failure } from '../failure.js';
 import { readInput, readSample, type SampleOptions, withSampleOptions } from '../sample.js';
 import type { AdminClient } from './client.js';

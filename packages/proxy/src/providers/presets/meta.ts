@@ -1,6 +1,6 @@
 import { parseMatcher } from '@hookmux/matcher';
 import { HookmuxError } from '../../errors/catalogue.js';
-import { tokensMatch } from '../../forward/tokens.js';
+import { tokensMatch } from '../../http/tokens.js';
 import { plainText, readChallenge } from '../handshake.js';
 import { created, type Preset } from '../preset.js';
 import { hubScheme } from '../schemes/hub.js';

@@ -1,5 +1,5 @@
-import { getHeader, setHeaders } from '../../forward/header-list.js';
-import { tokensMatch } from '../../forward/tokens.js';
+import { getHeader, setHeaders } from '../../http/header-list.js';
+import { tokensMatch } from '../../http/tokens.js';
 import { type Key, malformed, type Scheme, textKey } from '../scheme.js';
 import { SECRET_PREFIX, standardScheme } from './standard-webhooks.js';
 

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
-import { type HmacFormat, parseSignedText, type Piece } from '../../config/signature.js';
-import { getHeader, type HeaderList } from '../../forward/header-list.js';
-import type { Webhook } from '../../forward/webhook.js';
+import { type HmacFormat, parseSignedText, type Piece } from '../../config/schema/signature.js';
+import { getHeader, type HeaderList } from '../../http/header-list.js';
+import type { Webhook } from '../../model/webhook.js';
 import {
   type Claim,
   digestsMatch,

@@ -1,5 +1,5 @@
 import { parseMatcher, parseSplit } from '@hookmux/matcher';
-import { tokensMatch } from '../../forward/tokens.js';
+import { tokensMatch } from '../../http/tokens.js';
 import { badSignature, malformed, type Scheme, textKey } from '../scheme.js';
 
 const NOTIFICATIONS = parseSplit('value.*');

@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, createSign, createVerify, type KeyObject } from 'node:crypto';
-import { BadValue } from '../../config/values.js';
-import { getHeader } from '../../forward/header-list.js';
+import { BadValue } from '../../config/schema/values.js';
+import { getHeader } from '../../http/header-list.js';
 import { isTimestamp, malformed, type Scheme } from '../scheme.js';
 
 const SIGNATURE = 'X-Twilio-Email-Event-Webhook-Signature';

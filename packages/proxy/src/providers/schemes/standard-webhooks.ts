@@ -1,6 +1,6 @@
 import { createSecretKey, type KeyObject } from 'node:crypto';
-import type { HmacFormat } from '../../config/signature.js';
-import { BadValue } from '../../config/values.js';
+import type { HmacFormat } from '../../config/schema/signature.js';
+import { BadValue } from '../../config/schema/values.js';
 import { hmacScheme } from './hmac.js';
 
 export const SECRET_PREFIX = 'whsec_';

@@ -1,6 +1,6 @@
 import { createHmac, hash } from 'node:crypto';
-import { getHeader } from '../../forward/header-list.js';
-import type { Webhook } from '../../forward/webhook.js';
+import { getHeader } from '../../http/header-list.js';
+import type { Webhook } from '../../model/webhook.js';
 import { badSignature, digestsMatch, type Key, malformed, type Scheme, textKey } from '../scheme.js';
 import { readForm } from './form.js';
 

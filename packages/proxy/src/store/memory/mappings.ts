@@ -1,6 +1,6 @@
 import { HookmuxError } from '../../errors/catalogue.js';
-import { type Changes, topics } from '../changes.js';
-import { badCursor } from '../refusals.js';
+import { type Changes, topics } from '../../redis/changes.js';
+import { badCursor } from '../../errors/store-errors.js';
 import {
   type Claim,
   isLive,

@@ -1,5 +1,5 @@
-import { Changes, topics } from '../changes.js';
-import { registryFull } from '../refusals.js';
+import { Changes, topics } from '../../redis/changes.js';
+import { registryFull } from '../../errors/store-errors.js';
 import {
   type Call,
   type Calls,
@@ -55,7 +55,7 @@ function createRegistry(): Registry {
     get: (name) => Promise.resolve(cached(name)),
     put(name, registration) {
       const isFull = registrations.size >= MAX_REGISTRATIONS && prune().size >= MAX_REGISTRATIONS;
-      if (isFull && !registrations.has(name)) return Promise.reject(registryFull());
+      if (isFull && !registrations.has(name)) return Promise.reject(registryFull(MAX_REGISTRATIONS));
       return Promise.resolve(void registrations.set(name, registration));
     },
     delete: (name) => Promise.resolve(void registrations.delete(name)),

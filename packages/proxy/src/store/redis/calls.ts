@@ -1,8 +1,8 @@
-import { type Changes, topics } from '../changes.js';
+import { type Changes, topics } from '../../redis/changes.js';
 import type { Call, Calls } from '../store.js';
-import { Batcher } from './batcher.js';
-import type { Link } from './link.js';
-import { NOW, Script } from './script.js';
+import { Batcher } from '../../concurrency/batcher.js';
+import type { RedisConnection } from '../../redis/redis-connection.js';
+import { NOW, Script } from '../../redis/script.js';
 
 /** How long a dead replica's calls go on counting. */
 const LEASE = 4000;
@@ -37,15 +37,15 @@ interface Own {
 
 /** The calls in flight on all replicas. A failed write is made good by the next renewal, or by the lease running out. */
 export class RedisCalls implements Calls {
-  readonly #link: Link;
+  readonly #redis: RedisConnection;
   readonly #changes: Changes;
   readonly #own = new Map<string, Own>();
   readonly #timer = setInterval(() => this.#renew(), RENEW_EVERY);
 
-  constructor(link: Link, changes: Changes) {
-    this.#link = link;
+  constructor(redis: RedisConnection, changes: Changes) {
+    this.#redis = redis;
     this.#changes = changes;
-    link.onReturn(() => this.#renew());
+    redis.onReturn(() => this.#renew());
   }
 
   async begin(call: Call): Promise<void> {
@@ -53,7 +53,7 @@ export class RedisCalls implements Calls {
     open.add(call);
     if (await leases.add(call)[0]) return;
     // If only this replica lost its connection, the others suspect nothing, so the call must not leave unannounced.
-    if (await this.#link.comesBack()) await leases.add(call)[0];
+    if (await this.#redis.comesBack()) await leases.add(call)[0];
   }
 
   end(call: Call): void {
@@ -64,7 +64,7 @@ export class RedisCalls implements Calls {
   }
 
   async open(service: string): Promise<Call[]> {
-    const members = await this.#link.run('calls', (client) => listOpen.run(client, [this.#key(service)]));
+    const members = await this.#redis.run('calls', (client) => listOpen.run(client, [this.#key(service)]));
     return members.map((text) => {
       const [id = '', backend = ''] = text.split(' ');
       return { id, service, backend };
@@ -95,21 +95,23 @@ export class RedisCalls implements Calls {
   }
 
   #release(service: string, calls: readonly Call[]): Promise<unknown> {
-    const args = [this.#link.channel, ...calls.flatMap((call) => [member(call), topics.callEnded(call.id)])];
-    return this.#link.run('calls', (client) => release.run(client, [this.#key(service)], args)).catch(() => undefined);
+    const args = [this.#redis.channel, ...calls.flatMap((call) => [member(call), topics.callEnded(call.id)])];
+    return this.#redis.run('calls', (client) => release.run(client, [this.#key(service)], args)).catch(() => undefined);
   }
 
   async #lease(service: string, calls: readonly Call[]): Promise<boolean> {
     try {
-      await this.#link.run('calls', (client) => lease.run(client, [this.#key(service)], [LEASE, ...calls.map(member)]));
+      await this.#redis.run('calls', (client) =>
+        lease.run(client, [this.#key(service)], [LEASE, ...calls.map(member)]),
+      );
       return true;
     } catch {
-      this.#link.announceTrouble();
+      this.#redis.announceTrouble();
       return false;
     }
   }
 
   #key(service: string): string {
-    return `${this.#link.prefix}calls:${service}`;
+    return `${this.#redis.prefix}calls:${service}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Mapping } from '../store.js';
-import { Script } from './script.js';
+import { Script } from '../../redis/script.js';
 
 // docs/operations.md has a mapping's fields. Scripts that change one take the channel and the topic first.
 

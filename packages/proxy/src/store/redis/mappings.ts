@@ -1,6 +1,6 @@
 import type { Metrics } from '@hookmux/metrics';
-import { type Changes, topics } from '../changes.js';
-import { badCursor } from '../refusals.js';
+import { type Changes, topics } from '../../redis/changes.js';
+import { badCursor } from '../../errors/store-errors.js';
 import {
   type Claim,
   isRenewalDue,
@@ -10,19 +10,19 @@ import {
   type Mappings,
   type Page,
 } from '../store.js';
-import type { Cache } from './cache.js';
-import { everyMaster } from './clients.js';
-import type { Learning } from './learning.js';
-import type { Link } from './link.js';
+import type { MappingCache } from './mapping-cache.js';
+import { everyMaster } from '../../redis/clients.js';
+import type { ClaimWriter } from './claim-writer.js';
+import type { RedisConnection } from '../../redis/redis-connection.js';
 import * as scripts from './mapping-scripts.js';
-import { Reader } from './reader.js';
-import type { Subscription } from './subscription.js';
+import { MappingReader } from './mapping-reader.js';
+import type { Subscription } from '../../redis/subscription.js';
 
 export interface MappingsDependencies {
-  readonly link: Link;
+  readonly redis: RedisConnection;
   readonly subscription: Subscription;
-  readonly cache: Cache;
-  readonly learning: Learning;
+  readonly cache: MappingCache;
+  readonly learning: ClaimWriter;
   readonly changes: Changes;
   readonly metrics: Metrics;
 }
@@ -32,12 +32,12 @@ const SCANS_PER_PAGE = 10;
 
 export class RedisMappings implements Mappings {
   readonly #deps: MappingsDependencies;
-  readonly #reader: Reader;
+  readonly #reader: MappingReader;
   readonly #renewing = new Set<string>();
 
   constructor(deps: MappingsDependencies) {
     this.#deps = deps;
-    this.#reader = new Reader(deps.link);
+    this.#reader = new MappingReader(deps.redis);
   }
 
   cached(service: string, identifier: string): Mapping | undefined {
@@ -45,7 +45,7 @@ export class RedisMappings implements Mappings {
   }
 
   async get(service: string, identifier: string): Promise<Mapping | undefined> {
-    const { link, cache, metrics } = this.#deps;
+    const { redis, cache, metrics } = this.#deps;
     const topic = topics.mapping(service, identifier);
     const cached = this.#cached(topic);
     if (cached) return cached;
@@ -53,7 +53,7 @@ export class RedisMappings implements Mappings {
     metrics.cacheLookups.labels('miss').inc();
     const ticket = cache.beginRead(topic);
     try {
-      const mapping = await this.#reader.read(link.prefix + topic);
+      const mapping = await this.#reader.read(redis.prefix + topic);
       cache.endRead(topic, ticket, mapping);
       return mapping;
     } catch (error) {
@@ -80,13 +80,13 @@ export class RedisMappings implements Mappings {
   }
 
   touch(service: string, identifier: string, mapping: Mapping): void {
-    const { link, cache } = this.#deps;
-    if (!isRenewalDue(mapping) || !link.isUp()) return;
+    const { redis, cache } = this.#deps;
+    if (!isRenewalDue(mapping) || !redis.isUp()) return;
     const topic = topics.mapping(service, identifier);
     if (this.#renewing.has(topic)) return;
     this.#renewing.add(topic);
-    void link
-      .run('renew', (client) => scripts.renew.run(client, [link.prefix + topic]))
+    void redis
+      .run('renew', (client) => scripts.renew.run(client, [redis.prefix + topic]))
       .then(() => cache.renewed(topic, mapping))
       // The link has counted it, and the next use tries again.
       .catch(() => undefined)
@@ -94,19 +94,19 @@ export class RedisMappings implements Mappings {
   }
 
   async put(service: string, identifier: string, mapping: Mapping): Promise<void> {
-    const { link, cache, changes } = this.#deps;
+    const { redis, cache, changes } = this.#deps;
     const topic = topics.mapping(service, identifier);
-    const args = [link.channel, topic, topics.overruled(topic), ...scripts.mappingArguments(mapping)];
-    await link.run('put', (client) => scripts.put.run(client, [link.prefix + topic], args));
+    const args = [redis.channel, topic, topics.overruled(topic), ...scripts.mappingArguments(mapping)];
+    await redis.run('put', (client) => scripts.put.run(client, [redis.prefix + topic], args));
     cache.forget(topic);
     changes.mappedHere(service, identifier);
   }
 
   async delete(service: string, identifier: string): Promise<boolean> {
-    const { link, cache } = this.#deps;
+    const { redis, cache } = this.#deps;
     const topic = topics.mapping(service, identifier);
-    const removed = await link.run('delete', (client) =>
-      scripts.remove.run(client, [link.prefix + topic], [link.channel, topic, topics.overruled(topic)]),
+    const removed = await redis.run('delete', (client) =>
+      scripts.remove.run(client, [redis.prefix + topic], [redis.channel, topic, topics.overruled(topic)]),
     );
     cache.forget(topic);
     return removed > 0;
@@ -117,18 +117,18 @@ export class RedisMappings implements Mappings {
     service: string,
     { backend, cursor = '0-0', limit }: MappingQuery,
   ): Promise<Page<Mapping & { identifier: string }>> {
-    const { link } = this.#deps;
+    const { redis } = this.#deps;
     const [, serverText, start] = /^(\d{1,4})-(\d{1,19})$/.exec(cursor) ?? [];
-    const servers = await link.run('list', (client) => Promise.resolve(everyMaster(client)));
+    const servers = await redis.run('list', (client) => Promise.resolve(everyMaster(client)));
     const server = servers[Number(serverText)];
     if (!server || start === undefined) throw badCursor();
 
-    const prefix = link.prefix + topics.mapping(service, '');
+    const prefix = redis.prefix + topics.mapping(service, '');
     const items: (Mapping & { identifier: string })[] = [];
     let position = start;
     for (let scans = 0; scans < SCANS_PER_PAGE && items.length < limit; scans++) {
       const count = items.length === 0 && scans > 0 ? KEYS_PER_SCAN : Math.min(limit - items.length, KEYS_PER_SCAN);
-      const [next, keys] = await link.run('list', () => server.scan(position, 'MATCH', `${prefix}*`, 'COUNT', count));
+      const [next, keys] = await redis.run('list', () => server.scan(position, 'MATCH', `${prefix}*`, 'COUNT', count));
       const mappings = await Promise.all(keys.map((key) => this.#reader.read(key)));
       for (const [index, key] of keys.entries()) {
         const mapping = mappings[index];
@@ -144,8 +144,8 @@ export class RedisMappings implements Mappings {
 
   /** Without a subscription the cache may be stale, so it serves only if Redis cannot. */
   #cached(topic: string): Mapping | undefined {
-    const { link, subscription, cache, metrics } = this.#deps;
-    const mapping = subscription.isActive || !link.isUp() ? cache.get(topic) : undefined;
+    const { redis, subscription, cache, metrics } = this.#deps;
+    const mapping = subscription.isActive || !redis.isUp() ? cache.get(topic) : undefined;
     if (mapping) metrics.cacheLookups.labels('hit').inc();
     return mapping;
   }

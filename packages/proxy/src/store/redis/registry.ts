@@ -1,9 +1,9 @@
-import { topics } from '../changes.js';
-import { registryFull } from '../refusals.js';
+import { topics } from '../../redis/changes.js';
+import { registryFull } from '../../errors/store-errors.js';
 import { isLive, MAX_REGISTRATIONS, type Registration, type Registry } from '../store.js';
-import type { Client } from './clients.js';
-import type { Link } from './link.js';
-import { NOW, Script } from './script.js';
+import type { Client } from '../../redis/clients.js';
+import type { RedisConnection } from '../../redis/redis-connection.js';
+import { NOW, Script } from '../../redis/script.js';
 
 const RELOAD_EVERY = 60_000;
 const RELOAD_TIMEOUT = 2000;
@@ -34,15 +34,15 @@ return all`);
 
 /** Replies come in the order of Redis's own history. Both reads take the same steps, and so reach the copy in that order. */
 export class RedisRegistry implements Registry {
-  readonly #link: Link;
+  readonly #redis: RedisConnection;
   readonly #key: string;
   readonly #timer = setInterval(() => void this.reload(), RELOAD_EVERY);
   #copy = new Map<string, Registration>();
 
-  constructor(link: Link) {
-    this.#link = link;
-    this.#key = `${link.prefix}backends`;
-    link.onReturn(() => void this.reload());
+  constructor(redis: RedisConnection) {
+    this.#redis = redis;
+    this.#key = `${redis.prefix}backends`;
+    redis.onReturn(() => void this.reload());
   }
 
   cached(name: string): Registration | undefined {
@@ -51,7 +51,7 @@ export class RedisRegistry implements Registry {
   }
 
   async get(name: string): Promise<Registration | undefined> {
-    await this.#link.run('backends', async (client) => {
+    await this.#redis.run('backends', async (client) => {
       const text = await readOne.run(client, [this.#key], [name]);
       if (text === null) this.#copy.delete(name);
       else this.#copy.set(name, JSON.parse(text) as Registration);
@@ -77,13 +77,13 @@ export class RedisRegistry implements Registry {
       }
       this.#copy = copy;
     };
-    await this.#link.run('backends', readCopy, RELOAD_TIMEOUT);
+    await this.#redis.run('backends', readCopy, RELOAD_TIMEOUT);
     return new Map(this.#copy);
   }
 
   /** Brings the copy up to date, or one name in it. If that fails, the link's return or the timer tries again. */
   async reload(name?: string): Promise<void> {
-    if (this.#link.isUp()) await (name === undefined ? this.list() : this.get(name)).catch(() => undefined);
+    if (this.#redis.isUp()) await (name === undefined ? this.list() : this.get(name)).catch(() => undefined);
   }
 
   close(): void {
@@ -91,9 +91,9 @@ export class RedisRegistry implements Registry {
   }
 
   async #write(name: string, value: string): Promise<void> {
-    const args = [this.#link.channel, topics.backend(name), name, value, MAX_REGISTRATIONS];
-    if ((await this.#link.run('backends', (client) => write.run(client, [this.#key], args))) === 0)
-      throw registryFull();
+    const args = [this.#redis.channel, topics.backend(name), name, value, MAX_REGISTRATIONS];
+    if ((await this.#redis.run('backends', (client) => write.run(client, [this.#key], args))) === 0)
+      throw registryFull(MAX_REGISTRATIONS);
     await this.reload(name);
   }
 }

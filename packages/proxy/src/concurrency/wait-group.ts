@@ -1,0 +1,23 @@
+/** Counts work in hand, so that a shutdown can wait for it. Work may outlast its connection, as a call that learns does. */
+export class WaitGroup {
+  #open = 0;
+  readonly #waiting: (() => void)[] = [];
+
+  begin(): void {
+    this.#open += 1;
+  }
+
+  end(): void {
+    this.#open -= 1;
+    if (this.#open === 0 && this.#waiting.length > 0) for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+
+  /** Resolves when none is left, or at the deadline (by `Date.now()`). */
+  idle(deadline: number): Promise<void> {
+    if (this.#open === 0) return Promise.resolve();
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, Math.max(0, deadline - Date.now()));
+      this.#waiting.push(() => resolve(clearTimeout(timer)));
+    });
+  }
+}

@@ -1,0 +1,168 @@
+import { z } from 'zod';
+import { settableHeader } from './backends.js';
+import { type Condition, conditionSchema, pathPrefix } from './route-condition.js';
+import { type HookFunctions, hooksSchema } from './hooks.js';
+import { isBackendName, isServiceName } from './names.js';
+import { type Auth, authSchema, type Cors, corsSchema } from './route-access.js';
+import { suggest } from './suggest.js';
+import {
+  backendName,
+  BadValue,
+  type Context,
+  flag,
+  headerName,
+  headerValue,
+  integer,
+  isHttpUrl,
+  listOf,
+  mapOf,
+  reading,
+  section,
+  text,
+  timeout,
+} from './values.js';
+
+export interface HeaderChanges {
+  readonly setHeaders: ReadonlyMap<string, string>;
+  readonly removeHeaders: readonly string[];
+}
+
+export interface Redirect {
+  readonly to: string;
+  readonly status: number;
+  readonly keepQuery: boolean;
+}
+
+export interface MergePart {
+  readonly backend: string;
+  readonly path?: string;
+  readonly optional: boolean;
+}
+
+export interface Route {
+  /** For logs and metrics. */
+  readonly name: string;
+  readonly when: Condition;
+  readonly backend?: string;
+  readonly redirect?: Redirect;
+  /** By the key that each answer gets. */
+  readonly merge?: ReadonlyMap<string, MergePart>;
+  readonly request: HeaderChanges & { readonly stripPrefix?: string; readonly path?: string; readonly host?: string };
+  readonly response: HeaderChanges & {
+    readonly rewriteLocation: boolean;
+    /** From the backend's domain, or `*`, to the public one. */
+    readonly cookieDomain: ReadonlyMap<string, string>;
+  };
+  readonly cors?: Cors;
+  readonly auth?: Auth;
+  readonly hooks?: HookFunctions;
+  readonly timeout: number;
+  readonly streaming: boolean;
+}
+
+export const PLACEHOLDER = /\{(\w*)\}/g;
+const PLACEHOLDERS = ['path', 'host', 'hostname', 'subdomain'];
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+/** Text with placeholders, which `isValid` judges once they are filled in. */
+function template(isValid: (sample: string) => boolean, fix: string): z.ZodType<string, string> {
+  return z.string().transform(
+    reading((value) => {
+      const sample = value.replace(PLACEHOLDER, (_all, name: string) => {
+        if (PLACEHOLDERS.includes(name)) return name === 'path' ? '/x' : 'x';
+        throw new BadValue(`{${name}} is no placeholder. ${suggest(name, PLACEHOLDERS)}`);
+      });
+      if (!isValid(sample)) throw new BadValue(fix);
+      return value;
+    }),
+  );
+}
+
+const path = template((sample) => /^\/[!"$->@-~]*$/.test(sample), 'Write a path with no query, such as /v2{path}.');
+const host = template((sample) => /^[\w.:[\]-]+$/.test(sample), 'Write a host, or "{host}" to keep the public one.');
+
+const redirectSchema: z.ZodType<Redirect> = section({
+  to: template(
+    (sample) => /^[!-~]+$/.test(sample) && (/^\/(?![/\\])/.test(sample) || isHttpUrl(sample.replace(/#.*/, ''))),
+    'Write a URL, or a path that starts with "/". Percent-encode spaces and non-ASCII.',
+  ),
+  status: integer(0)
+    .refine((status) => REDIRECTS.includes(status), `Use one of: ${REDIRECTS.join(', ')}.`)
+    .default(302),
+  keepQuery: flag.default(true),
+});
+
+function mergeSchema(context: Context): z.ZodType<ReadonlyMap<string, MergePart>> {
+  const backend = backendName(context);
+  const whole = backend.transform((name): MergePart => ({ backend: name, optional: false }));
+  const part = section({ backend, path: path.optional(), optional: flag.default(false) });
+  const key = z.string().regex(/^[\w.-]+$/, 'Name a part with letters, digits, "_", "." and "-".');
+  return z
+    .union([
+      z.array(whole).transform((parts) => new Map(parts.map((one) => [one.backend, one]))),
+      mapOf(key, z.union([whole, part])),
+    ])
+    .refine((parts) => parts.size > 0, 'Name the backends to ask.');
+}
+
+function routeSchema(context: Context): z.ZodType<Omit<Route, 'name'> & { name?: string }> {
+  const named = backendName(context);
+  const backend = z.string().superRefine((name, refinement) => {
+    if (name.includes('{subdomain}') && isBackendName(name.replace('{subdomain}', 'x'))) return;
+    const message = named.safeParse(name).error?.issues[0]?.message;
+    if (message) refinement.addIssue({ code: 'custom', message });
+  });
+  const headers = {
+    setHeaders: mapOf(settableHeader, headerValue).prefault({}),
+    removeHeaders: listOf(headerName).default([]),
+  };
+  const domain = z.string().regex(/^[\w.-]*$/, 'Write a domain, or "" for a cookie of this host alone.');
+  const cookieDomain = z.union([domain.transform((to) => new Map([['*', to]])), mapOf(text, domain)]);
+  const whenSound = ({ issues }: { issues: readonly unknown[] }): boolean => issues.length === 0;
+
+  return section({
+    name: z.string().refine(isServiceName, 'Name a route with a-z, 0-9, "_" and "-".').optional(),
+    when: conditionSchema.prefault({}),
+    backend: backend.optional(),
+    redirect: redirectSchema.optional(),
+    merge: mergeSchema(context).optional(),
+    request: section({
+      stripPrefix: pathPrefix.optional(),
+      path: path.optional(),
+      host: host.optional(),
+      ...headers,
+    }).prefault({}),
+    response: section({
+      ...headers,
+      rewriteLocation: flag.default(false),
+      cookieDomain: cookieDomain.prefault({}),
+    }).prefault({}),
+    cors: corsSchema.optional(),
+    auth: authSchema(context).optional(),
+    hooks: hooksSchema(context).optional(),
+    timeout: timeout.prefault('60s'),
+    streaming: flag.default(true),
+  })
+    .refine(
+      (route) => {
+        const ends = [route.backend, route.redirect, route.merge].filter(Boolean).length;
+        return ends === 1 || (ends === 0 && Boolean(route.hooks?.rewriteRequest ?? route.hooks?.performRequest));
+      },
+      { message: 'Give exactly one of backend, redirect and merge.', when: whenSound },
+    )
+    .refine(
+      ({ when, backend, redirect, request, merge }) => {
+        const paths = [...(merge?.values() ?? [])].map((part) => part.path);
+        const isUsed = [backend, redirect?.to, request.path, request.host, ...paths].join().includes('{subdomain}');
+        return !isUsed || Boolean(when.host?.every((pattern) => pattern.startsWith('*.')));
+      },
+      { message: '{subdomain} needs a when.host that starts with "*.".', when: whenSound },
+    );
+}
+
+export function routesSchema(context: Context): z.ZodType<readonly Route[]> {
+  return z
+    .array(routeSchema(context))
+    .nullish()
+    .transform((routes) => (routes ?? []).map((route, index) => ({ ...route, name: route.name ?? String(index) })));
+}

@@ -1,0 +1,20 @@
+import type { BackendConfig } from '../config/schema/backends.js';
+import type { HeaderList } from '../http/header-list.js';
+import { parseTarget, type Target } from '../http/target.js';
+
+/** One of the team's environments, ready to be sent to. */
+export interface Backend extends Omit<BackendConfig, 'headers'> {
+  readonly name: string;
+  /** What it counts as in metrics: its name, or the pattern that it fits. */
+  readonly label: string;
+  readonly target: Target;
+  /** Set on every request to it. */
+  readonly headers: HeaderList;
+}
+
+export function createBackend(name: string, label: string, config: BackendConfig): Backend {
+  const url = config.url.replaceAll('{backend}', name);
+  const target = parseTarget(url);
+  const credentials = target.authorization === undefined ? [] : ['Authorization', target.authorization];
+  return { ...config, name, label, url, target, headers: [...credentials, ...[...config.headers].flat()] };
+}

@@ -1,0 +1,23 @@
+import type { HeaderList } from '../http/header-list.js';
+import type { Upload } from '../http/upload.js';
+
+/** A webhook as it is passed on. With a whole body, this is all that is needed to deliver it later. */
+export interface Webhook<Body extends Buffer | Upload = Buffer> {
+  readonly method: string;
+  /** What followed `/h/{service}`, and the query with its `?`, both as sent. */
+  readonly subpath: string;
+  readonly search: string;
+  /** The end-to-end headers and hookmux's `X-Forwarded-*`. */
+  readonly headers: HeaderList;
+  readonly body: Body;
+  readonly requestId: string;
+  readonly receivedAt: number;
+  /** Set once its signature is verified: what the provider's scheme must know to sign it afresh. It is stored too. */
+  readonly proof?: string;
+}
+
+export type AnyWebhook = Webhook<Buffer | Upload>;
+
+export function isWhole(webhook: AnyWebhook): webhook is Webhook {
+  return Buffer.isBuffer(webhook.body);
+}

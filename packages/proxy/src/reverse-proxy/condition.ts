@@ -1,0 +1,50 @@
+import type { Condition } from '../config/schema/route-condition.js';
+import { subdomainOf } from './hosts.js';
+import { decodePath, hasPrefix, lenientPath } from './paths.js';
+
+/** What a condition looks at. */
+export interface Sought {
+  /** Without the port. */
+  readonly hostname: string;
+  readonly method: string;
+  readonly path: string;
+}
+
+export interface Fit {
+  /** Whether the path fits as it was written. If not, some server would still take it for one that does. */
+  readonly isExact: boolean;
+  /** Whether it fits as a lenient server reads it. `/admin;.css` does not end in `.css` there. */
+  readonly isLenient: boolean;
+  readonly subdomain: string;
+}
+
+export type Fitter = (sought: Sought) => Fit | undefined;
+
+export function createFitter({ host, pathPrefix, pathSuffix, methods }: Condition): Fitter {
+  const prefixes = pathPrefix?.map((exact) => ({ exact, lenient: lenientPath(decodePath(exact)) }));
+  // The x keeps a suffix that starts within a segment from being read as a whole one.
+  const suffixes = pathSuffix?.map((exact) => ({ exact, lenient: lenientPath(decodePath(`x${exact}`)).slice(2) }));
+
+  return ({ hostname, method, path }) => {
+    // Servers answer HEAD with the handler for GET.
+    if (methods && !methods.includes(method) && !(method === 'HEAD' && methods.includes('GET'))) return undefined;
+    const subdomain = host ? host.map((pattern) => subdomainOf(pattern, hostname)).find((is) => is !== undefined) : '';
+    if (subdomain === undefined) return undefined;
+    if (!prefixes && !suffixes) return { isExact: true, isLenient: true, subdomain };
+
+    const decoded = decodePath(path);
+    const read = lenientPath(decoded);
+    const starts = prefixes?.filter(({ lenient }) => hasPrefix(read, lenient));
+    const ends = suffixes?.filter(({ lenient }) => endsSegment(read, lenient) || endsSegment(decoded, lenient));
+    if (starts?.length === 0 || ends?.length === 0) return undefined;
+    const isExact =
+      (starts?.some(({ exact }) => hasPrefix(path, exact)) ?? true) &&
+      (ends?.some(({ exact }) => path.endsWith(exact)) ?? true);
+    return { isExact, isLenient: ends?.some(({ lenient }) => read.endsWith(lenient)) ?? true, subdomain };
+  };
+}
+
+/** PHP and its kin run /index.php for /index.php/anything. */
+function endsSegment(path: string, suffix: string): boolean {
+  return `${path}/`.replace(/[\\;?#\0]/g, '/').includes(`${suffix}/`);
+}

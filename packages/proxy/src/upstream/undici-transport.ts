@@ -1,0 +1,56 @@
+import { HookmuxError } from '../errors/catalogue.js';
+import type { Backend } from '../model/backend.js';
+import { ClientPool, type Connection } from './client-pool.js';
+import { Exchange } from './exchange.js';
+import { backendUnreachable } from '../errors/backend-errors.js';
+import type { HeaderList } from '../http/header-list.js';
+import type { InFlightLimiter } from './in-flight-limiter.js';
+import { Pools } from './pools.js';
+import type { Upload } from '../http/upload.js';
+
+export interface Sending {
+  readonly method: string;
+  /** With the query. */
+  readonly path: string;
+  readonly headers: HeaderList;
+  readonly body: Buffer | Upload;
+  /** For the answer to begin, and then for each pause within it. */
+  readonly timeout: number;
+}
+
+/** Sends webhooks, through undici. It sends each request once and follows no redirect. */
+export class UndiciTransport {
+  readonly #inFlight: InFlightLimiter;
+  /** Not the requests: a set that changes that often keeps its old entries alive until a full collection. */
+  readonly #connections = new Set<Connection>();
+  readonly #pools = new Pools((target, tls) => new ClientPool(target, tls, this.#connections));
+
+  constructor(inFlight: InFlightLimiter) {
+    this.#inFlight = inFlight;
+  }
+
+  send(backend: Backend, { method, path, headers, body, timeout }: Sending): Exchange {
+    const isWhole = Buffer.isBuffer(body);
+    if (!isWhole && body.errored) throw backendUnreachable(body.errored);
+    const pool = this.#pools.get(backend.target, backend.tls);
+    const leave = this.#inFlight.enter(backend, isWhole ? body.length : 0);
+    const connection = pool.take();
+    const exchange = new Exchange(timeout, (reusable) => {
+      leave();
+      if (reusable) pool.release(connection);
+      else pool.discard(connection);
+    });
+
+    if (!isWhole) body.once('error', (error) => exchange.cancel(backendUnreachable(error)));
+    const framed = isWhole || body.length === undefined ? headers : [...headers, 'Content-Length', String(body.length)];
+    connection.client.dispatch({ method, path, headers: framed as string[], body, bodyTimeout: 0 }, exchange);
+    return exchange;
+  }
+
+  /** Cuts the requests that are still open too, with `client_gone`. */
+  close(): void {
+    this.#pools.close();
+    for (const { client } of this.#connections)
+      void client.destroy(new HookmuxError('client_gone', 'The replica is stopping.'));
+  }
+}
