@@ -53,6 +53,43 @@ export const definitions = {
     labels: ['service'],
     buckets: OWN_SECONDS,
   },
+  links: {
+    name: 'hookmux_links_total',
+    type: 'counter',
+    help: 'Identifiers that a webhook tried to link to its owner, by result.',
+    labels: ['service', 'result'],
+  },
+  graceWaits: {
+    name: 'hookmux_grace_waits_total',
+    type: 'counter',
+    help: 'Webhooks that waited for a link, by how the wait ended.',
+    labels: ['service', 'result'],
+  },
+  graceDuration: {
+    name: 'hookmux_grace_duration_seconds',
+    type: 'histogram',
+    help: 'Time that webhooks waited for a link.',
+    labels: ['service'],
+    buckets: REMOTE_SECONDS,
+  },
+  unreadableBodies: {
+    name: 'hookmux_unreadable_bodies_total',
+    type: 'counter',
+    help: 'Bodies that a matcher could not read, by cause.',
+    labels: ['service', 'cause'],
+  },
+  observedWebhooks: {
+    name: 'hookmux_observed_webhooks_total',
+    type: 'counter',
+    help: 'Webhooks of a service with observe: true, by the backend that would have received them.',
+    labels: ['service', 'backend'],
+  },
+  lateOwners: {
+    name: 'hookmux_late_owners_total',
+    type: 'counter',
+    help: 'Webhooks that went to the default backend shortly before one of their identifiers was mapped to this one.',
+    labels: ['service', 'backend'],
+  },
   mirrorCopies: {
     name: 'hookmux_mirror_copies_total',
     type: 'counter',
@@ -115,7 +152,7 @@ export const definitions = {
   deliveryAttempts: {
     name: 'hookmux_delivery_attempts_total',
     type: 'counter',
-    help: 'Turns of stored webhooks, by result: delivered, retried, dead, or dropped by a 2xx unmatched.status.',
+    help: 'Attempts at stored webhooks, by result: delivered, retried, dead, or dropped by a 2xx unmatched.status.',
     labels: ['service', 'backend', 'result'],
   },
   deliveries: {
@@ -138,6 +175,39 @@ export const definitions = {
     help: 'How much of its cap on stored webhooks a backend uses, by count or by bytes. At 1, more get 503.',
     labels: ['service', 'backend'],
     shared: true,
+  },
+
+  historyEntries: {
+    name: 'hookmux_history_entries_total',
+    type: 'counter',
+    help: 'History entries: written, or dropped so that no webhook had to wait.',
+    labels: ['result'],
+  },
+  historyBytes: {
+    name: 'hookmux_history_bytes',
+    type: 'gauge',
+    help: 'Size of the history.',
+    labels: [],
+    shared: true,
+  },
+
+  tunnelsConnected: {
+    name: 'hookmux_tunnels_connected',
+    type: 'gauge',
+    help: 'Tunnels that are connected to this replica.',
+    labels: ['backend'],
+  },
+  tunnelConnections: {
+    name: 'hookmux_tunnel_connections_total',
+    type: 'counter',
+    help: 'Attempts to open a tunnel, by result.',
+    labels: ['result'],
+  },
+  tunnelRequests: {
+    name: 'hookmux_tunnel_requests_total',
+    type: 'counter',
+    help: 'Webhooks sent through a tunnel: on this replica (local) or by way of another (relayed).',
+    labels: ['backend', 'route'],
   },
 
   cacheLookups: {
