@@ -17,6 +17,8 @@ export interface RoutedWebhook {
   readonly decision: Decision;
   /** Takes the milliseconds that the backend needed, which are not hookmux's own. */
   readonly clock: { backendTime: number };
+  /** The time limit of the attempt that the provider waits for, if its deadline leaves less than `service.timeout`. */
+  readonly timeout?: number;
   /** Who waits for the answer. A relay ends when it leaves. */
   readonly client?: ServerResponse;
   /** For a part, its places in the batch. */
