@@ -6,24 +6,13 @@ import { httpUrl, isHttpUrl, section } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import type { ConfigSnapshot } from '../routing/backends.js';
 import type { Registration, Registry } from '../store/store.js';
+import { type BackendView, backendView } from './backend-shapes.js';
 import { badRequest } from './input.js';
 import { maskUrl } from './masking.js';
 import { type Operation, operation } from './operation.js';
-import { backendName, instant, pageOf, showInstant, ttl, unknownBackend } from './values.js';
+import { backendName, pageOf, showInstant, ttl, unknownBackend } from './values.js';
 
 const MAX_URL = 2048;
-
-const backendView = z
-  .object({
-    name: z.string().describe('A name, or a pattern from the config.'),
-    source: z.enum(['config', 'pattern', 'registered', 'retired']),
-    url: z.string().optional().describe('Masked.'),
-    pattern: z.string().optional().describe('The pattern that the name fits, and whose settings it has.'),
-    expiresAt: instant.optional(),
-  })
-  .meta({ title: 'Backend' });
-
-export type BackendView = z.infer<typeof backendView>;
 
 const backendInput = section({
   url: httpUrl

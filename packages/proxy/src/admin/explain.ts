@@ -30,6 +30,8 @@ const decisionView = z.object({
   backend: z.string().nullable().describe('Null if nobody owns it, hookmux is unsure, or it is split.'),
   reason: z.enum(REASONS),
   identifier: z.string().optional().describe('The one whose mapping decided.'),
+  chain: z.array(z.string()).optional().describe('If a link decided: its identifier, back to the first of its flow.'),
+  call: z.string().optional().describe('The API call that taught the mapping, or the last identifier of the chain.'),
   message: z.string().optional().describe('Why hookmux is unsure.'),
 });
 
@@ -38,6 +40,8 @@ const explanation = decisionView
     reason: z.enum([...REASONS, 'split']),
     identifiers: z.array(z.string()).describe('All that the matchers read, in the order in which they count.'),
     tag: z.string().optional().describe('What backendFrom read.'),
+    scope: z.string().optional(),
+    unreadable: z.string().optional().describe('Why the body could not be read.'),
     parts: z
       .array(decisionView.extend({ elements: z.array(z.int()).describe('Their places in the batch, from 0.') }))
       .optional()

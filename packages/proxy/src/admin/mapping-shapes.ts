@@ -11,6 +11,12 @@ export const mappingView = z
     source: z.enum(['static', 'learned', 'manual']),
     ttl: z.string().optional().describe('Its whole lifetime, which use gives back to a learned mapping.'),
     expiresAt: instant.optional(),
+    scope: z.string().optional().describe('It places only the webhooks of this scope. Without one, it places all.'),
+    via: z.string().optional().describe('Of a link: the identifier that it came through.'),
+    chain: z
+      .array(z.string())
+      .optional()
+      .describe('Of a link: its identifier, then via, back to the first of its flow.'),
   })
   .meta({ title: 'Mapping' });
 

@@ -10,6 +10,12 @@ const texts = z.array(z.string());
 const serviceView = z
   .object({
     name: z.string(),
+    url: z.string().optional().describe('What to give the provider. Absent if the config has no publicUrl.'),
+    publicPath: z.string().optional().describe('Of that URL, on the public listener.'),
+    publicPort: z.int().optional().describe("The public listener's, as configured."),
+    warnings: texts.optional().describe('What hookmux check says of it.'),
+    observe: z.boolean().optional(),
+    bodies: z.boolean().optional().describe('Whether the history keeps its requests.'),
     provider: z.string().optional(),
     verified: z.boolean().describe('Whether it has a secret, so that signatures are checked.'),
     split: z.string().optional(),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { BackendView } from '../../admin/backends.js';
+import type { BackendView } from '../../admin/backend-shapes.js';
 import type { Page } from '../../store/store.js';
 import type { AdminClient } from './client.js';
 import { addRemote, nonEmpty, type RemoteOptions } from './command.js';
