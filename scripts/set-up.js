@@ -33,6 +33,12 @@ export function setUp() {
   const install = ['install', '--frozen-lockfile', '--ignore-scripts', '--prod=false', '--loglevel=warn'];
   run('npm', ['exec', '--yes', '--prefer-offline', '--loglevel=error', '--', packageManager, ...install]);
   // Checking the types would take twice as long again, and is the job of `npm run typecheck`.
-  run(process.execPath, ['node_modules/typescript/bin/tsc', '--build', '--noCheck', 'packages/proxy']);
+  const projects = ['packages/proxy', 'packages/client'].filter((name) =>
+    existsSync(join(root, name, 'tsconfig.json')),
+  );
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--build', '--noCheck', ...projects]);
+  const vite = 'packages/console/node_modules/vite/bin/vite.js';
+  if (existsSync(join(root, 'packages/console/index.html')))
+    run(process.execPath, [vite, 'build', 'packages/console', '--logLevel', 'warn']);
   assemble(root);
 }

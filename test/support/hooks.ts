@@ -3,7 +3,9 @@ import { cleanUp, deferredCount } from './cleanup.js';
 let beforeTest = 0;
 
 export const mochaHooks = {
-  beforeEach: () => void (beforeTest = deferredCount()),
+  beforeEach() {
+    beforeTest = deferredCount();
+  },
   afterEach: () => cleanUp(beforeTest),
   afterAll: () => cleanUp(),
 };

@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis, type RedisOptions } from 'ioredis';
 import { defer, tempDirectory } from './cleanup.js';
-import { findProgram, launch, needProgram, type Running } from './processes.js';
+import { launch, type Running } from './processes.js';
+import { findProgram, needProgram } from './programs.js';
 import { freePort } from './servers.js';
 import { until } from './until.js';
 
@@ -25,25 +26,38 @@ function fromProcess(running: Running): Run {
   };
 }
 
+/** Docker or its like, if the machine has one that is running. */
+export async function findContainerRuntime() {
+  const { getContainerRuntimeClient } = await import('testcontainers');
+  return getContainerRuntimeClient().catch(() => undefined);
+}
+
 /** On the host's network and with the same folder, a container needs the same settings as a process. */
 async function inContainer(directory: string, args: string[]): Promise<Run | undefined> {
-  const { GenericContainer, getContainerRuntimeClient, Wait } = await import('testcontainers');
-  const runtime = await getContainerRuntimeClient().catch(() => undefined);
+  const { GenericContainer, Wait } = await import('testcontainers');
+  const runtime = await findContainerRuntime();
   if (!runtime) return undefined;
-  let output = '';
+  const output: string[] = [];
   let hasExited = false;
   const container = await new GenericContainer('redis:7')
     .withNetworkMode('host')
     .withUser(String(process.getuid?.() ?? 0))
     .withBindMounts([{ source: directory, target: directory }])
     .withCommand(['redis-server', ...args])
-    .withLogConsumer((stream) => stream.on('data', (text) => (output += text)))
+    .withLogConsumer((stream) => stream.on('data', (text) => output.push(text)))
     .withWaitStrategy(Wait.forLogMessage(/Redis is starting/))
     .start();
   defer(() => container.stop());
   const handle = runtime.container.getById(container.getId());
-  const exited = handle.wait().finally(() => (hasExited = true));
-  return { signal: (signal) => handle.kill({ signal }), output: () => output, hasExited: () => hasExited, exited };
+  const exited = handle.wait().finally(() => {
+    hasExited = true;
+  });
+  return {
+    signal: (signal) => handle.kill({ signal }),
+    output: () => output.join(''),
+    hasExited: () => hasExited,
+    exited,
+  };
 }
 
 async function runRedis(directory: string, args: string[]): Promise<Run> {
