@@ -2,7 +2,6 @@ import { cleanText, wireBytes } from './decode/charset.js';
 import { percentDecode } from './decode/percent.js';
 import { MatcherSyntaxError } from './errors.js';
 import type { Identifiers } from './identifiers.js';
-import { readJson } from './json/read.js';
 import type { Message } from './message.js';
 import { parseJsonPath } from './syntax/json-path.js';
 import { quote, unescapeText } from './syntax/text.js';
@@ -53,7 +52,8 @@ function formLocation(side: Side, name: string): Location {
     needsBody: true,
     read(message, identifiers) {
       if (side === 'req' && message.body.isEmpty) return query.read(message, identifiers);
-      for (const value of message.body.fieldValues(name)) identifiers.add(cleanText(value));
+      if (message.body.format === undefined) return identifiers.fail('format');
+      for (const value of message.body.fieldValues(name)) identifiers.addBytes(value);
     },
   };
 }
@@ -64,13 +64,14 @@ function jsonLocation(text: string): Location {
   return {
     needsBody: true,
     read({ body }, identifiers) {
-      const emit = (value: string | undefined): void => identifiers.add(value);
-      if (body.isDocument) return readJson(body.utf8, path, emit);
+      const { format } = body;
+      if (format === undefined) return identifiers.fail('format');
+      if (format === 'json') return body.json.read(path, identifiers);
+      if (format !== 'form' || field?.kind !== 'key') return;
 
-      const value = field?.kind === 'key' ? body.firstField(field.name) : undefined;
-      if (value === undefined) return;
-      if (pathInField.length === 0) emit(cleanText(value));
-      else readJson(value, pathInField, emit);
+      if (pathInField.length > 0) return body.jsonInField(field.name)?.read(pathInField, identifiers);
+      const [value] = body.fieldValues(field.name);
+      if (value !== undefined) identifiers.addBytes(value);
     },
   };
 }
@@ -115,8 +116,12 @@ function xmlLocation(text: string): Location {
   return {
     needsBody: true,
     read({ body }, identifiers) {
-      const isWellFormed = readXml(body.utf8, path, (value) => identifiers.add(value));
-      if (!isWellFormed) identifiers.clear();
+      if (body.format === undefined) return identifiers.fail('format');
+      if (body.format !== 'xml') return;
+      const isWellFormed = readXml(body.utf8, path, identifiers);
+      if (isWellFormed) return;
+      identifiers.clear();
+      identifiers.fail('malformed');
     },
   };
 }
@@ -125,5 +130,13 @@ function bodyLocation(path: string): Location {
   if (path !== '') {
     throw new MatcherSyntaxError('body takes no path: cut the text with steps, as in req:body: | after:id=');
   }
-  return { needsBody: true, read: ({ body }, identifiers) => identifiers.add(cleanText(body.utf8)) };
+  return {
+    needsBody: true,
+    read({ body }, identifiers) {
+      const text = cleanText(body.utf8);
+      if (text === undefined) identifiers.fail('charset');
+      else if (body.isCut) identifiers.addStart(text);
+      else identifiers.add(text);
+    },
+  };
 }

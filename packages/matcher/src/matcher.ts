@@ -1,7 +1,7 @@
 import { MatcherSyntaxError } from './errors.js';
 import { Identifiers } from './identifiers.js';
 import { parseLocation, type Side } from './locations.js';
-import type { Message } from './message.js';
+import type { Message, Reading } from './message.js';
 import { parseStep } from './steps.js';
 import { quote, splitUnescaped } from './syntax/text.js';
 
@@ -23,14 +23,17 @@ export function parseMatcher(text: string): Matcher {
   const location = parseLocation(side, name?.trim() ?? '', path.join(':').trim());
   const steps = stepTexts.map(parseStep);
 
-  return {
-    text,
-    side,
-    needsBody: location.needsBody,
-    read(message) {
-      const identifiers = new Identifiers(steps);
-      location.read(message, identifiers);
-      return identifiers.toArray();
-    },
-  };
+  const { needsBody } = location;
+
+  function evaluate(message: Message): Reading {
+    const identifiers = new Identifiers(steps);
+    location.read(message, identifiers);
+    const found = identifiers.toArray();
+    if (!needsBody) return { identifiers: found };
+    // A fault in decompression is the cause of whatever went wrong after it.
+    const isAffected = found.length === 0 || identifiers.failure !== undefined;
+    return { identifiers: found, failure: isAffected ? (message.body.failure ?? identifiers.failure) : undefined };
+  }
+
+  return { text, side, needsBody, read: (message) => message.readOnce(text, evaluate) };
 }

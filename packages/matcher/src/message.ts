@@ -1,26 +1,44 @@
-import { Body } from './decode/body.js';
-import { cleanText, UTF8, wireBytes } from './decode/charset.js';
+import { Body, type BodySource } from './decode/body.js';
+import { cleanText, wireBytes } from './decode/charset.js';
 import { headerValues } from './decode/headers.js';
 import { urlEncodedValues } from './decode/url-encoded.js';
+import { LimitError } from './errors.js';
+import type { Element } from './json/envelope.js';
+import type { UnreadableCause } from './unreadable.js';
 
 /** Strings are as Node's HTTP parser gives them: undecoded, one character for each byte. */
-export interface MessageParts {
-  /** Names and values in turn, like `rawHeaders`. */
-  headers: readonly string[];
+export interface MessageParts extends BodySource {
   /** What follows `/h/{service}`: empty, or starting with a slash. */
-  path?: string;
+  readonly path?: string;
   /** Without the `?`. */
-  query?: string;
-  body?: Buffer;
-  /** The limit on the body once inflated, in bytes. */
-  maxBodySize: number;
+  readonly query?: string;
+}
+
+/** What one matcher made of one message. It is plain data, so that it can be passed between threads. */
+export interface Reading {
+  readonly identifiers: readonly string[];
+  readonly failure?: UnreadableCause;
+  /** The text of the `LimitError` that the matcher threw. */
+  readonly limitError?: string;
+}
+
+/** What one splitter made of one message. */
+export interface Splitting {
+  /** Undefined if the body is malformed. */
+  readonly elements?: readonly Element[];
+  /** For each element, the readings that a worker thread has made of it. */
+  readonly readings?: readonly ReadonlyMap<string, Reading>[];
+  readonly limitError?: string;
 }
 
 /** A request or response, as matchers see it. */
 export class Message {
   readonly #parts: MessageParts;
-  /** For this package's matchers and splitters. */
+  #unreadable: UnreadableCause | undefined;
+  /** These three are for this package's matchers and splitters. The maps are keyed by their text. */
   readonly body: Body;
+  readonly readings: Map<string, Reading> = new Map();
+  splittings: Map<string, Splitting> | undefined;
 
   constructor(parts: MessageParts, body: Body) {
     this.#parts = parts;
@@ -59,14 +77,36 @@ export class Message {
     return this.body.fields();
   }
 
+  /** The body with its `Content-Encoding` undone, or undefined if that fails anywhere. Throws `LimitError`. */
+  inflatedBody(): Buffer | undefined {
+    const result = this.body.decompressed();
+    return 'bytes' in result && !result.isCut ? result.bytes : undefined;
+  }
+
+  /** Set once a matcher has failed to read the body, as opposed to finding nothing in it. */
+  unreadable(): UnreadableCause | undefined {
+    return this.#unreadable;
+  }
+
+  /** The identifiers of the matcher with this text, which is evaluated on first use only. Throws `LimitError`. */
+  readOnce(text: string, evaluate: (message: Message) => Reading): string[] {
+    let reading = this.readings.get(text);
+    if (!reading) {
+      reading = evaluate(this);
+      this.readings.set(text, reading);
+    }
+    if (reading.limitError !== undefined) throw new LimitError(reading.limitError);
+    this.#unreadable ??= reading.failure;
+    return reading.identifiers.slice();
+  }
+
   /** The same message around a body that is already uncompressed UTF-8, whatever the headers say. */
   withDecodedBody(bytes: Buffer): Message {
-    const { headers, maxBodySize } = this.#parts;
-    return new Message(this.#parts, new Body(bytes, headers, maxBodySize, { bytes, charset: UTF8 }));
+    return new Message(this.#parts, Body.ofUtf8(this.#parts, bytes));
   }
 }
 
 /** Decodes nothing yet: the body is decoded when first read, and only once. */
 export function createMessage(parts: MessageParts): Message {
-  return new Message(parts, new Body(parts.body ?? Buffer.alloc(0), parts.headers, parts.maxBodySize));
+  return new Message(parts, new Body(parts));
 }

@@ -1,6 +1,6 @@
 import { LimitError, MatcherSyntaxError } from './errors.js';
 import { type Element, enclose, envelopeSize, findElements } from './json/envelope.js';
-import type { Message } from './message.js';
+import type { Message, Splitting } from './message.js';
 import { parseJsonPath } from './syntax/json-path.js';
 import { quote, splitUnescaped } from './syntax/text.js';
 
@@ -33,17 +33,25 @@ export function parseSplit(text: string): Splitter {
     throw new MatcherSyntaxError(`${quote(text)} does not name an array's elements: end it with *, as in value.*`);
   }
 
+  function splitOnce(message: Message): Splitting {
+    message.splittings ??= new Map();
+    const splitting = message.splittings.get(text) ?? { elements: findElements(message.body.utf8, path) };
+    message.splittings.set(text, splitting);
+    if (splitting.limitError !== undefined) throw new LimitError(splitting.limitError);
+    return splitting;
+  }
+
   return {
     text,
     split(message) {
-      const elements = findElements(message.body.utf8, path);
-      return elements?.length ? createBatch(message, elements) : undefined;
+      const { elements, readings } = splitOnce(message);
+      return elements?.length ? createBatch(message, elements, readings) : undefined;
     },
-    isMalformed: ({ body }) => !body.isEmpty && findElements(body.utf8, path) === undefined,
+    isMalformed: (message) => !message.body.isEmpty && splitOnce(message).elements === undefined,
   };
 }
 
-function createBatch(message: Message, elements: readonly Element[]): Batch {
+function createBatch(message: Message, elements: readonly Element[], readings: Splitting['readings']): Batch {
   const { utf8, maxSize } = message.body;
   // Each element is matched inside its own copy of the envelope, so a small body could ask for gigabytes of work.
   if (elements.reduce((size, element) => size + envelopeSize(element), 0) > maxSize) {
@@ -58,7 +66,11 @@ function createBatch(message: Message, elements: readonly Element[]): Batch {
 
   return {
     size: elements.length,
-    message: (index) => message.withDecodedBody(enclose(utf8, [elementAt(index)])),
+    message(index) {
+      const alone = message.withDecodedBody(enclose(utf8, [elementAt(index)]));
+      for (const [text, reading] of readings?.[index] ?? []) alone.readings.set(text, reading);
+      return alone;
+    },
     body(indexes) {
       if (indexes.length === 0) throw new RangeError('a part of a batch needs at least one element');
       return enclose(utf8, [...new Set(indexes)].sort((a, b) => a - b).map(elementAt));

@@ -1,11 +1,16 @@
 import { cleanText } from './decode/charset.js';
 import { MatcherSyntaxError } from './errors.js';
-import { readJson } from './json/read.js';
+import { JsonDocument } from './json/document.js';
 import { parseJsonPath } from './syntax/json-path.js';
 import { quote, unescapeText } from './syntax/text.js';
+import type { UnreadableCause } from './unreadable.js';
 
 /** Turns one value into any number of values. `undefined` stands for none. */
-export type Step = (value: string, emit: (result: string | undefined) => void) => void;
+export type Step = (
+  value: string,
+  emit: (result: string | undefined) => void,
+  fail: (cause: UnreadableCause) => void,
+) => void;
 
 export function parseStep(text: string): Step {
   const [head = '', ...rest] = text.split(':');
@@ -40,7 +45,7 @@ export function parseStep(text: string): Step {
       return withText('unit-', (value, prefix) => prefix + value);
     case 'json': {
       const path = parseJsonPath(required('order.id'));
-      return (value, emit) => readJson(Buffer.from(value), path, emit);
+      return (value, emit, fail) => new JsonDocument(Buffer.from(value)).read(path, { add: emit, fail });
     }
     case '':
       throw new MatcherSyntaxError('a step is empty: remove the extra |, or write \\| for the character itself');

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import { LimitError } from './errors.js';
+import type { ValueSink } from './json/document.js';
 import { skipSpace } from './json/scan.js';
 import { checkNesting } from './limits.js';
 import type { XmlPath } from './syntax/xml-path.js';
@@ -13,13 +14,14 @@ const MAX_ATTRIBUTES = 10_000;
 class MalformedXml extends Error {}
 
 /**
- * Emits the value of each element or attribute at `path`, and returns whether the document was well-formed.
+ * Gives the sink the value of each element or attribute at `path`, and returns whether the document was well-formed.
  * saxes never expands an entity that a document defines: using one is an error.
  */
-export function readXml(bytes: Buffer, path: XmlPath, emit: (value: string | undefined) => void): boolean {
+export function readXml(bytes: Buffer, path: XmlPath, sink: ValueSink): boolean {
   const isClean = isUtf8(bytes);
   const parser = createParser(path, (value) => {
-    if (isClean || !value.includes('\uFFFD')) emit(value);
+    if (isClean || !value.includes('\uFFFD')) sink.add(value);
+    else sink.fail('charset');
   });
   const decoder = new StringDecoder();
   try {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { FORM, latin1, read, SEEDED, typed } from './helpers.js';
+import { parseMatcher } from '../src/index.js';
+import { FORM, latin1, message, read, SEEDED, typed } from './helpers.js';
 
 describe('json', () => {
   const cases: [behaviour: string, path: string, body: string | Buffer, identifiers: string[]][] = [
@@ -20,6 +21,10 @@ describe('json', () => {
     ['takes the first of duplicate keys', 'id', '{"id":1,"id":2}', ['1']],
     ['joins surrogate pairs', 'id', '{"id":"\\ud83d\\ude00"}', ['😀']],
     ['descends into a string', 'Message.id', '{"Message":"{\\"id\\":\\"a\\"}"}', ['a']],
+    ['reads past raw control characters', 'id', '{"text":"one\ntwo\t\0","id":"a"}', ['a']],
+    ['reads past a bad escape', 'id', '{"path":"C:\\users\\x","id":"a"}', ['a']],
+    ['finds none in a value with a bad escape', '*', '["\\x","\\u12","b"]', ['b']],
+    ["reads past Python's NaN and Infinity", '*', '[NaN,Infinity,-Infinity,1]', ['1']],
     ['stops at the value', 'id', '{"id":1, oops', ['1']],
     ['finds none after a fault', 'id', '{"a":[1,],"id":1}', []],
     ['finds none in a number that is cut off', 'id', '{"id":12', []],
@@ -70,10 +75,11 @@ describe('json', () => {
       );
     });
 
-    it('accepts the same text before the value', () => {
+    it('accepts the same structure before the value', () => {
       const isJson = (text: string): boolean => {
         try {
-          JSON.parse(text);
+          // What a string holds is not checked.
+          JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"/gs, '""'));
           return true;
         } catch {
           return false;
@@ -89,6 +95,46 @@ describe('json', () => {
         { ...SEEDED, numRuns: 3000 },
       );
     });
+  });
+
+  it('finds the end of a long string, wherever its escapes fall', () => {
+    for (let length = 0; length < 130; length++) {
+      for (const tail of ['', '"', '\\', '\\"', '"\\\\', '","id":"wrong']) {
+        const body = JSON.stringify({ text: 'x'.repeat(length) + tail, more: `${tail}${'y'.repeat(length)}`, id: 'a' });
+        expect(read('req:json:id', body), body).to.eql(['a']);
+      }
+    }
+  });
+
+  it('reads each of many paths of one message as it reads that path alone', () => {
+    const key = fc.constantFrom('a', 'b', 'c', '0');
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 3 },
+        fc.nat(9),
+        fc.dictionary(key, tie('value')),
+        fc.array(tie('value'), { maxLength: 2 }),
+        tie('value').map((inner) => JSON.stringify(inner)),
+      ),
+    }));
+    const path = fc.array(fc.oneof(key, fc.constant('*')), { minLength: 1, maxLength: 3 });
+    fc.assert(
+      fc.property(fc.dictionary(key, value), fc.nat(3), fc.array(path, { minLength: 8 }), (document, cut, paths) => {
+        const json = JSON.stringify(document);
+        const body = json.slice(0, json.length - cut * cut);
+        const shared = message(body);
+        for (const matcher of paths.map((segments) => `req:json:${segments.join('.')}`)) {
+          expect(parseMatcher(matcher).read(shared)).to.eql(read(matcher, body));
+        }
+      }),
+      SEEDED,
+    );
+  });
+
+  it('finds members on both sides of the limit of its index', () => {
+    const wide = message(JSON.stringify(Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`k${n}`, n]))));
+    const found = [1999, 1023, 1024, 0, 2000].map((n) => parseMatcher(`req:json:k${n}`).read(wide));
+    expect(found).to.eql([['1999'], ['1023'], ['1024'], ['0'], []]);
   });
 
   it('never gives part of a value, wherever the body is cut', () => {

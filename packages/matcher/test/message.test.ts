@@ -42,6 +42,9 @@ describe('a message', () => {
       ['br', brotliCompressSync(json)],
       ['gzip, br', brotliCompressSync(gzipSync(json))],
       ['identity', Buffer.from(json)],
+      ['UTF-8', Buffer.from(json)],
+      ['binary, GZIP', gzipSync(json)],
+      ['x-gzip', deflateSync(json)],
     ];
     for (const [encoding, body] of encodings) {
       it(`reads ${encoding}`, () => {
@@ -51,9 +54,28 @@ describe('a message', () => {
 
     it('has no identifiers if it cannot be inflated', () => {
       const headers = ['Content-Encoding', 'gzip'];
-      expect(read('res:json:id', gzipSync(json).subarray(0, -4), { headers })).to.eql([]);
+      expect(read('res:json:id', gzipSync(json).fill(0, 18, 22), { headers })).to.eql([]);
       expect(read('req:form:id', 'id=1', { headers, query: 'id=2' })).to.eql([]);
       expect(read('res:json:id', json, { headers: ['Content-Encoding', 'compress'] })).to.eql([]);
+    });
+
+    for (const [encoding, compress] of Object.entries({
+      gzip: gzipSync,
+      deflate: deflateSync,
+      br: brotliCompressSync,
+    })) {
+      it(`reads what came of ${encoding} that is cut off`, () => {
+        const whole = compress(JSON.stringify({ id: 1, rest: Array.from({ length: 3000 }, (_, n) => n * n), last: 2 }));
+        const cut = message(whole.subarray(0, whole.length / 2), { headers: ['Content-Encoding', encoding] });
+        expect([parseMatcher('res:json:id').read(cut), cut.unreadable()]).to.eql([['1'], undefined]);
+        expect([parseMatcher('res:json:last').read(cut), cut.unreadable()]).to.eql([[], 'inflate']);
+        expect(cut.inflatedBody()).to.equal(undefined);
+      });
+    }
+
+    it('gives the uncompressed bytes, with their byte-order mark', () => {
+      const marked = Buffer.from(`\ufeff${json}`);
+      expect(message(gzipSync(marked), { headers: ['Content-Encoding', 'gzip'] }).inflatedBody()).to.eql(marked);
     });
 
     it('is inflated on first use, and once', () => {
@@ -64,6 +86,50 @@ describe('a message', () => {
       });
       expect(sizes).to.eql([0, json.length, json.length]);
     });
+  });
+
+  it('gives no value that reaches the place where it was cut', () => {
+    const cut = (matcher: string): string[] => read(matcher, 'a=1&b=23', { isCut: true });
+    expect([cut('res:form:a'), cut('res:form:b'), cut('res:json:b')]).to.eql([['1'], [], []]);
+    expect(cut('res:body: | after:a= | before:&')).to.eql(['1']);
+    expect(cut('res:body: | after:b= | before:& | lower')).to.eql([]);
+  });
+
+  describe('says whether it was unreadable', () => {
+    const cases: [cause: string | undefined, matcher: string, body: string | Buffer, encoding?: string][] = [
+      ['coding', 'json:id', '{"id":1}', 'zstd'],
+      ['inflate', 'form:id', 'id=1', 'gzip'],
+      ['format', 'json:id', gzipSync('{"id":1}')],
+      ['format', 'xml:id', 'hello'],
+      ['malformed', 'json:id', '{"a":[1,],"id":1}'],
+      ['malformed', 'json:id', '{"a":1'],
+      ['malformed', 'json:a.b', '{"a":'],
+      ['malformed', 'json:id', "{'id':1}"],
+      ['malformed', 'json:*.id', '[{"id":1},'],
+      ['malformed', 'json:m.id', '{"m":"{oops"}'],
+      ['malformed', 'json:p.id', 'p=%7Boops'],
+      ['malformed', 'json:m | json:id', '{"m":"{oops"}'],
+      ['malformed', 'xml:a', '<a>1</b>'],
+      ['charset', 'json:id', latin1('{"id":"\xe9"}')],
+      ['charset', 'form:id', 'id=%E9'],
+      [undefined, 'json:id', ''],
+      [undefined, 'json:id', '{"other":1}'],
+      [undefined, 'json:id', '{"id":1, oops'],
+      [undefined, 'json:a.id', '{"a":"text"}'],
+      [undefined, 'json:a.0.id', '{"a":null}'],
+      [undefined, 'json:id', 'other=1'],
+      [undefined, 'form:id', '{"id":1}'],
+      [undefined, 'xml:id', '{"id":1}'],
+      [undefined, 'header:id', 'anything', 'zstd'],
+    ];
+    for (const [cause, matcher, body, encoding = 'identity'] of cases) {
+      it(`${cause ?? 'no'}: ${matcher} in ${Buffer.isBuffer(body) ? 'bytes' : body} (${encoding})`, () => {
+        const sample = message(body, { headers: ['Content-Encoding', encoding] });
+        expect(sample.unreadable()).to.equal(undefined);
+        parseMatcher(`req:${matcher}`).read(sample);
+        expect(sample.unreadable()).to.equal(cause);
+      });
+    }
   });
 
   describe('in a charset', () => {

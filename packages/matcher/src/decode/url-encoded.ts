@@ -5,8 +5,10 @@ import { decodesTo, percentDecode } from './percent.js';
 const AMPERSAND = 0x26;
 const EQUALS = 0x3d;
 
-export function openUrlEncoded(body: Buffer, declaredCharset: string): Form {
+/** The last field of a body that `isCut` may be incomplete, so `values` leaves it out. */
+export function openUrlEncoded(body: Buffer, declaredCharset: string, isCut: boolean): Form {
   const bytes = withoutFinalNewline(body);
+  const wholeFields = isCut ? bytes.subarray(0, bytes.lastIndexOf(AMPERSAND) + 1) : bytes;
   const charset = ownCharset(bytes) ?? declaredCharset;
   const text = (start: number, end: number): string =>
     toUtf8(percentDecode(bytes, 'form', start, end), charset).toString();
@@ -15,7 +17,7 @@ export function openUrlEncoded(body: Buffer, declaredCharset: string): Form {
     *values(name) {
       const encodedName = encode(name, charset);
       if (!encodedName) return;
-      for (const value of urlEncodedValues(bytes, encodedName)) yield toUtf8(value, charset);
+      for (const value of urlEncodedValues(wholeFields, encodedName)) yield toUtf8(value, charset);
     },
     *fields() {
       for (const field = new FieldCursor(bytes); field.advance();) {

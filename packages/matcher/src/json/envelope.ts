@@ -2,7 +2,7 @@ import { LimitError } from '../errors.js';
 import { MAX_IDENTIFIERS } from '../limits.js';
 import type { JsonPath, Key } from '../syntax/json-path.js';
 import { findChild, findMember } from './find.js';
-import { firstElement, NONE, skipComma, skipSpace, skipValue } from './scan.js';
+import { ABSENT, firstItem, kindAt, nextItem, skipSpace, skipValue } from './scan.js';
 
 /**
  * The document, or an item of an array that the path crosses with `*`, as offsets. Its own items lie between `headEnd`
@@ -33,14 +33,17 @@ export function findElements(bytes: Buffer, path: JsonPath): Element[] | undefin
     }
     if (segment.kind === 'key') {
       const child = findChild(bytes, at, segment, depth);
-      return child === NONE || (!isRepeated(bytes, child, segment, depth + 1) && visit(child, depth + 1, outer, item));
+      if (child === ABSENT) return true;
+      const isAmbiguous = kindAt(bytes, at) === 'object' && isRepeated(bytes, child, segment, depth + 1);
+      return !isAmbiguous && visit(child, depth + 1, outer, item);
     }
+    if (kindAt(bytes, at) !== 'array') return true;
 
     const enclosing = [...outer, item];
-    item.headEnd = firstElement(bytes, at);
-    for (let start = item.headEnd; start !== NONE;) {
+    item.headEnd = firstItem(bytes, at, 'array');
+    for (let start = item.headEnd; start !== ABSENT;) {
       const end = skipValue(bytes, start, depth + 1);
-      const next = skipComma(bytes, end);
+      const next = nextItem(bytes, end, 'array');
       const found = elements.length;
       if (!visit(start, depth + 1, enclosing, createItem(start, end, next))) return false;
       // An item with no elements inside is one itself. Otherwise no part would carry it, and it would be lost.
@@ -53,7 +56,7 @@ export function findElements(bytes: Buffer, path: JsonPath): Element[] | undefin
 
   const root = skipSpace(bytes, 0);
   const isWellFormed = skipSpace(bytes, skipValue(bytes, root, 0)) === bytes.length;
-  return isWellFormed && visit(root, 0, [], createItem(0, bytes.length, NONE)) ? elements : undefined;
+  return isWellFormed && visit(root, 0, [], createItem(0, bytes.length, ABSENT)) ? elements : undefined;
 }
 
 /** The bytes that surround an element when the envelope holds it alone. */
@@ -86,5 +89,6 @@ function createItem(start: number, end: number, next: number): Item {
 }
 
 function isRepeated(bytes: Buffer, value: number, key: Key, depth: number): boolean {
-  return findMember(bytes, skipComma(bytes, skipValue(bytes, value, depth)), key, depth) !== NONE;
+  const nextMember = nextItem(bytes, skipValue(bytes, value, depth), 'object');
+  return findMember(bytes, nextMember, key, depth) !== ABSENT;
 }

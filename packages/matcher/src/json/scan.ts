@@ -1,15 +1,24 @@
 /**
  * Moves over JSON (RFC 8259) without building anything. Each function takes the offset at which something starts and
- * returns an offset, or NONE. What it passes over is checked as strictly as by JSON.parse, except that strings may hold
- * invalid UTF-8: that matters only in the value that is read.
+ * returns another offset, or MALFORMED. Given MALFORMED, it returns MALFORMED.
+ *
+ * The structure is checked as strictly as by JSON.parse. The inside of a string is not checked, since a raw line break
+ * or a bad escape in some other field says nothing about a webhook's owner. NaN and Infinity, which Python's json
+ * module writes, pass too.
  *
  * `depth` is the number of containers around the offset. The limit on it also bounds the recursion.
  */
-import { hexDigit } from '../decode/percent.js';
 import { checkNesting } from '../limits.js';
 
-/** The offset of something that is missing or malformed. */
-export const NONE = -1;
+/** In place of an offset: the text is not JSON, or ends too early. */
+export const MALFORMED = -1;
+/** In place of an offset: the object or array has ended without the item that was asked for. */
+export const ABSENT = -2;
+
+type Container = 'object' | 'array';
+
+// A call to Buffer's indexOf costs as much as looking at about this many bytes in JavaScript.
+const NATIVE_SEARCH_AFTER = 48;
 
 // Not exported: V8 loads an exported binding at each use, which slows these loops by a third.
 const QUOTE = 0x22;
@@ -32,7 +41,7 @@ function byteAt(bytes: Buffer, at: number): number {
   return at >= 0 && at < bytes.length ? (bytes[at] as number) : -1;
 }
 
-export function kindAt(bytes: Buffer, at: number): 'string' | 'object' | 'array' | 'other' {
+export function kindAt(bytes: Buffer, at: number): Container | 'string' | 'other' {
   const byte = byteAt(bytes, at);
   if (byte === QUOTE) return 'string';
   if (byte === OPEN_OBJECT) return 'object';
@@ -58,77 +67,60 @@ export function skipValue(bytes: Buffer, at: number, depth: number): number {
       return skipWord(bytes, at, 'false');
     case 0x6e:
       return skipWord(bytes, at, 'null');
+    case 0x4e:
+      return skipWord(bytes, at, 'NaN');
     default:
       return skipNumber(bytes, at);
   }
 }
 
 export function skipString(bytes: Buffer, at: number): number {
-  if (byteAt(bytes, at) !== QUOTE) return NONE;
-  const { length } = bytes;
-  for (at++; at < length; at++) {
-    const byte = bytes[at] as number;
-    if (byte > BACKSLASH) continue; // Most text is lower case.
-    if (byte === QUOTE) return at + 1;
-    if (byte < SPACE) return NONE;
-    if (byte === BACKSLASH) {
-      const escaped = byteAt(bytes, ++at);
-      if (escaped === 0x75 ? codeUnitAt(bytes, at + 1) === NONE : escapedByte(escaped) === NONE) return NONE;
+  if (byteAt(bytes, at) !== QUOTE) return MALFORMED;
+  at++;
+  for (;;) {
+    const stop = Math.min(at + NATIVE_SEARCH_AFTER, bytes.length);
+    for (; at < stop; at++) {
+      const byte = bytes[at] as number;
+      if (byte > BACKSLASH) continue; // Most text is lower case.
+      if (byte === QUOTE) return at + 1;
+      if (byte === BACKSLASH) at++;
     }
+    const quote = bytes.indexOf(QUOTE, at);
+    if (quote === -1) return MALFORMED;
+    at = quote + 1;
+    if (!isEscaped(bytes, quote)) return at;
   }
-  return NONE;
+}
+
+/** Whether an odd number of backslashes comes before a byte of a string. */
+function isEscaped(bytes: Buffer, at: number): boolean {
+  let first = at;
+  while (bytes[first - 1] === BACKSLASH) first--;
+  return (at - first) % 2 === 1;
 }
 
 /** From the end of a key to the start of its value. */
 export function skipColon(bytes: Buffer, at: number): number {
   at = skipSpace(bytes, at);
-  return byteAt(bytes, at) === COLON ? skipSpace(bytes, at + 1) : NONE;
+  return byteAt(bytes, at) === COLON ? skipSpace(bytes, at + 1) : MALFORMED;
 }
 
-/** From the end of a member or element to the start of the next. */
-export function skipComma(bytes: Buffer, at: number): number {
-  at = skipSpace(bytes, at);
-  return byteAt(bytes, at) === COMMA ? skipSpace(bytes, at + 1) : NONE;
-}
-
-/** From the start of an array to its first element. */
-export function firstElement(bytes: Buffer, at: number): number {
-  if (byteAt(bytes, at) !== OPEN_ARRAY) return NONE;
+/** From the start of an object or array to its first member or element. ABSENT if it is empty. */
+export function firstItem(bytes: Buffer, at: number, container: Container): number {
   at = skipSpace(bytes, at + 1);
-  return byteAt(bytes, at) === CLOSE_ARRAY ? NONE : at;
+  return byteAt(bytes, at) === closingByte(container) ? ABSENT : at;
 }
 
-/** The number spelled by the four hex digits of a `\u` escape. */
-export function codeUnitAt(bytes: Buffer, at: number): number {
-  let unit = 0;
-  for (let offset = 0; offset < 4; offset++) {
-    const digit = hexDigit(byteAt(bytes, at + offset));
-    if (digit === undefined) return NONE;
-    unit = unit * 16 + digit;
-  }
-  return unit;
+/** From the end of a member or element to the start of the next. ABSENT after the last. */
+export function nextItem(bytes: Buffer, at: number, container: Container): number {
+  at = skipSpace(bytes, at);
+  const byte = byteAt(bytes, at);
+  if (byte === COMMA) return skipSpace(bytes, at + 1);
+  return byte === closingByte(container) ? ABSENT : MALFORMED;
 }
 
-/** The byte that a backslash and `byte` stand for. */
-export function escapedByte(byte: number): number {
-  switch (byte) {
-    case QUOTE:
-    case BACKSLASH:
-    case 0x2f: // slash
-      return byte;
-    case 0x62: // b
-      return 0x08;
-    case 0x66: // f
-      return 0x0c;
-    case 0x6e: // n
-      return 0x0a;
-    case 0x72: // r
-      return 0x0d;
-    case 0x74: // t
-      return 0x09;
-    default:
-      return NONE;
-  }
+function closingByte(container: Container): number {
+  return container === 'object' ? CLOSE_OBJECT : CLOSE_ARRAY;
 }
 
 function skipObject(bytes: Buffer, at: number, depth: number): number {
@@ -141,7 +133,7 @@ function skipObject(bytes: Buffer, at: number, depth: number): number {
     at = byteAt(bytes, at) === COLON ? skipSpace(bytes, at + 1) : skipColon(bytes, at);
     at = skipSpace(bytes, byteAt(bytes, at) === QUOTE ? skipString(bytes, at) : skipValue(bytes, at, depth));
     const byte = byteAt(bytes, at);
-    if (byte !== COMMA) return byte === CLOSE_OBJECT ? at + 1 : NONE;
+    if (byte !== COMMA) return byte === CLOSE_OBJECT ? at + 1 : MALFORMED;
     at = skipSpace(bytes, at + 1);
   }
 }
@@ -153,20 +145,21 @@ function skipArray(bytes: Buffer, at: number, depth: number): number {
   for (;;) {
     at = skipSpace(bytes, skipValue(bytes, at, depth));
     const byte = byteAt(bytes, at);
-    if (byte !== COMMA) return byte === CLOSE_ARRAY ? at + 1 : NONE;
+    if (byte !== COMMA) return byte === CLOSE_ARRAY ? at + 1 : MALFORMED;
     at = skipSpace(bytes, at + 1);
   }
 }
 
 function skipWord(bytes: Buffer, at: number, word: string): number {
   for (let offset = 1; offset < word.length; offset++) {
-    if (byteAt(bytes, at + offset) !== word.charCodeAt(offset)) return NONE;
+    if (byteAt(bytes, at + offset) !== word.charCodeAt(offset)) return MALFORMED;
   }
   return delimited(bytes, at + word.length);
 }
 
 function skipNumber(bytes: Buffer, at: number): number {
   if (byteAt(bytes, at) === MINUS) at++;
+  if (byteAt(bytes, at) === 0x49) return skipWord(bytes, at, 'Infinity');
   at = byteAt(bytes, at) === ZERO ? at + 1 : skipDigits(bytes, at);
   if (byteAt(bytes, at) === DOT) at = skipDigits(bytes, at + 1);
   const exponent = byteAt(bytes, at);
@@ -180,13 +173,13 @@ function skipNumber(bytes: Buffer, at: number): number {
 function skipDigits(bytes: Buffer, start: number): number {
   let at = start;
   while (isDigit(byteAt(bytes, at))) at++;
-  return at === start ? NONE : at;
+  return at === start ? MALFORMED : at;
 }
 
 /** Only the next byte shows that a number is whole: `12` at the end of the body may have been `1234`. */
 function delimited(bytes: Buffer, end: number): number {
   const byte = byteAt(bytes, end);
-  return byte === COMMA || byte === CLOSE_OBJECT || byte === CLOSE_ARRAY || isSpace(byte) ? end : NONE;
+  return byte === COMMA || byte === CLOSE_OBJECT || byte === CLOSE_ARRAY || isSpace(byte) ? end : MALFORMED;
 }
 
 function isSpace(byte: number): boolean {

@@ -1,11 +1,16 @@
 import { UNDECODABLE } from '../decode/charset.js';
-import { codeUnitAt, escapedByte } from './scan.js';
+import { hexDigit } from '../decode/percent.js';
 
 const BACKSLASH = 0x5c;
 const LETTER_U = 0x75;
 const UNICODE_ESCAPE_LENGTH = '\\u0000'.length;
+const ESCAPED_BYTES = new Map(
+  Object.entries({ '"': '"', '\\': '\\', '/': '/', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }).map(
+    ([letter, meaning]) => [letter.charCodeAt(0), meaning.charCodeAt(0)],
+  ),
+);
 
-/** Whether the inside of a well-formed string stands for `name`. */
+/** Whether the inside of a string stands for `name`. */
 export function spells(bytes: Buffer, start: number, end: number, name: Buffer): boolean {
   // An escape is never shorter than what it stands for.
   if (end - start < name.length) return false;
@@ -22,8 +27,8 @@ export function hasEscape(bytes: Buffer, start: number, end: number): boolean {
 }
 
 /**
- * The UTF-8 that the inside of a well-formed string stands for. A lone surrogate becomes UNDECODABLE, which spoils the
- * value it is in but not the other values of a document held in the string.
+ * The UTF-8 that the inside of a string stands for. A lone surrogate or a bad escape becomes UNDECODABLE, which spoils
+ * the value that it is in, but not the other values of a document that the string holds.
  */
 export function unescapeString(bytes: Buffer, start: number, end: number): Buffer {
   const output = Buffer.allocUnsafe(end - start);
@@ -33,26 +38,40 @@ export function unescapeString(bytes: Buffer, start: number, end: number): Buffe
     if (byte !== BACKSLASH) {
       output[length++] = byte;
       at += 1;
-    } else if (bytes[at + 1] !== LETTER_U) {
-      output[length++] = escapedByte(bytes[at + 1] as number);
-      at += 2;
-    } else {
-      const codePoint = codePointAt(bytes, at);
-      if (codePoint < 0x80) output[length++] = codePoint;
-      else if (codePoint >= 0xd800 && codePoint <= 0xdfff) output[length++] = UNDECODABLE;
-      else length += output.write(String.fromCodePoint(codePoint), length);
-      at += codePoint > 0xffff ? 2 * UNICODE_ESCAPE_LENGTH : UNICODE_ESCAPE_LENGTH;
+      continue;
     }
+    const codePoint = codePointAt(bytes, at);
+    if (codePoint === undefined) {
+      output[length++] = ESCAPED_BYTES.get(bytes[at + 1] as number) ?? UNDECODABLE;
+      at += 2;
+      continue;
+    }
+    if (codePoint < 0x80) output[length++] = codePoint;
+    else if (codePoint >= 0xd800 && codePoint <= 0xdfff) output[length++] = UNDECODABLE;
+    else length += output.write(String.fromCodePoint(codePoint), length);
+    at += codePoint > 0xffff ? 2 * UNICODE_ESCAPE_LENGTH : UNICODE_ESCAPE_LENGTH;
   }
   return output.subarray(0, length);
 }
 
 /** Reads a `\u` escape, together with the next one if the two are a surrogate pair. */
-function codePointAt(bytes: Buffer, at: number): number {
-  const high = codeUnitAt(bytes, at + 2);
-  const next = at + UNICODE_ESCAPE_LENGTH;
-  if (high < 0xd800 || high > 0xdbff) return high;
-  if (bytes[next] !== BACKSLASH || bytes[next + 1] !== LETTER_U) return high;
-  const low = codeUnitAt(bytes, next + 2);
-  return low >= 0xdc00 && low <= 0xdfff ? 0x10000 + (high - 0xd800) * 0x400 + (low - 0xdc00) : high;
+function codePointAt(bytes: Buffer, at: number): number | undefined {
+  const high = codeUnitAt(bytes, at);
+  if (high === undefined || high < 0xd800 || high > 0xdbff) return high;
+  const low = codeUnitAt(bytes, at + UNICODE_ESCAPE_LENGTH);
+  if (low === undefined || low < 0xdc00 || low > 0xdfff) return high;
+  return 0x10000 + (high - 0xd800) * 0x400 + (low - 0xdc00);
+}
+
+/** The number that a `\u` escape spells, if one starts at the offset. */
+function codeUnitAt(bytes: Buffer, at: number): number | undefined {
+  if (at + UNICODE_ESCAPE_LENGTH > bytes.length) return undefined;
+  if (bytes[at] !== BACKSLASH || bytes[at + 1] !== LETTER_U) return undefined;
+  let unit = 0;
+  for (let offset = 2; offset < UNICODE_ESCAPE_LENGTH; offset++) {
+    const digit = hexDigit(bytes[at + offset] as number);
+    if (digit === undefined) return undefined;
+    unit = unit * 16 + digit;
+  }
+  return unit;
 }
