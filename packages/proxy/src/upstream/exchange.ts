@@ -1,43 +1,43 @@
 import type { ServerResponse } from 'node:http';
 import type { Dispatcher } from 'undici';
-import { clientGone, type HookmuxError } from '../errors/catalogue.js';
 import { backendTimeout, backendUnreachable } from '../errors/backend-errors.js';
+import { clientGone, type HookmuxError } from '../errors/catalogue.js';
 import type { HeaderList } from '../http/header-list.js';
 import { flushHead, writeHead } from '../http/relay.js';
+import { type Answer, BODY_START_SIZE, type PendingAnswer } from './transport.js';
 
-/** A backend's answer whose body has yet to be taken. One of its two methods must be called. */
-export interface Answer {
-  readonly status: number;
-  readonly headers: HeaderList;
-  /** Streams the answer to the client, and rejects if either side breaks off. */
-  relay(res: ServerResponse): Promise<void> | undefined;
-  discard(): void;
-}
+export type { Answer };
 
-// Read ahead, so that a short answer frees its connection at once and goes out in one write.
+// This much is read before anyone asks, so that a short answer frees its connection at once and is relayed in one write.
 const READ_AHEAD = 64 * 1024;
 
-/** One request through undici. It uses the handler methods that give the raw headers, with their case and repeats. */
-export class Exchange implements Dispatcher.DispatchHandler, Answer {
+interface Relay {
+  readonly res: ServerResponse;
+  readonly resolve: () => void;
+  readonly reject: (error: HookmuxError) => void;
+}
+
+/** One request to a backend and its answer. undici calls the `on…` methods as the answer arrives. */
+export class Exchange implements Dispatcher.DispatchHandler, PendingAnswer, Answer {
   status = 0;
   headers: HeaderList = [];
-  /** Settles once the status and headers are known. */
   readonly answer: Promise<Answer>;
 
-  readonly #onEnd: (reusable: boolean) => void;
+  readonly #onEnd: (isConnectionReusable: boolean) => void;
   readonly #deadline: NodeJS.Timeout;
   #resolve!: (answer: Answer) => void;
   #reject!: (error: HookmuxError) => void;
+  #controller: Dispatcher.DispatchController | undefined;
   #statusText = '';
-  #resume: (() => void) | undefined;
-  #chunks: Buffer[] = [];
+  /** What was read ahead, or else the chunks that hold the body's start. */
+  readonly #chunks: Buffer[] = [];
   #size = 0;
-  #ended = false;
+  #hasEnded = false;
+  #isDiscarded = false;
   #error: HookmuxError | undefined;
-  #client: { res: ServerResponse; done: () => void; fail: (error: HookmuxError) => void } | undefined;
-  #discarding = false;
+  #relay: Relay | undefined;
 
-  constructor(timeout: number, onEnd: (reusable: boolean) => void) {
+  constructor(timeout: number, onEnd: (isConnectionReusable: boolean) => void) {
     this.#onEnd = onEnd;
     this.#deadline = setTimeout(() => this.cancel(backendTimeout(timeout)), timeout);
     this.answer = new Promise((resolve, reject) => {
@@ -47,86 +47,97 @@ export class Exchange implements Dispatcher.DispatchHandler, Answer {
   }
 
   cancel(error: HookmuxError): void {
-    if (!this.#end(false)) return;
+    if (this.#hasEnded) return;
+    this.#end(false);
     this.#error = error;
     this.#reject(error);
-    this.#client?.fail(error);
+    this.#relay?.reject(error);
   }
 
-  relay(res: ServerResponse): Promise<void> | undefined {
+  relay(res: ServerResponse, headers: HeaderList = this.headers): Promise<void> | undefined {
     try {
       if (this.#error) throw this.#error;
       if (res.destroyed) throw clientGone();
-      writeHead(res, this.status, this.#statusText, this.headers);
+      writeHead(res, this.status, this.#statusText, headers);
     } catch (error) {
       this.cancel(backendUnreachable(error));
       throw error;
     }
-    const chunks = this.#chunks.splice(0);
-    if (this.#ended) return void res.end(chunks.length > 1 ? Buffer.concat(chunks) : chunks[0]);
+    const chunks = this.#chunks;
+    if (this.#hasEnded) {
+      res.end(chunks.length > 1 ? Buffer.concat(chunks) : chunks[0]);
+      return undefined;
+    }
 
-    return new Promise((done, fail) => {
-      this.#client = { res, done, fail };
+    return new Promise((resolve, reject) => {
+      this.#relay = { res, resolve, reject };
       this.#deadline.refresh();
-      res.on('drain', () => this.#resumeReading()).once('close', () => this.cancel(clientGone()));
+      res.on('drain', () => this.#resumeReading());
+      res.once('close', () => this.cancel(clientGone()));
       if (chunks.length === 0) flushHead(res);
       for (const chunk of chunks) res.write(chunk);
-      if (this.#size >= READ_AHEAD) this.#resumeReading();
+      this.#resumeReading();
     });
   }
 
   discard(): void {
-    this.#discarding = true;
+    this.#isDiscarded = true;
+    // A short body is read to its end, which keeps the connection. For a long one, a new connection is cheaper.
     if (this.#size >= READ_AHEAD) this.cancel(clientGone());
   }
 
-  onConnect(): void {
-    // undici requires this method. Its abort function is not needed, since ending early destroys the connection.
+  bodyStart(): Buffer {
+    return Buffer.concat(this.#chunks, Math.min(this.#size, BODY_START_SIZE));
   }
 
-  onHeaders(status: number, rawHeaders: Buffer[], resume: () => void, statusText: string): boolean {
-    if (status < 200) return true;
+  onRequestStart(controller: Dispatcher.DispatchController): void {
+    this.#controller = controller;
+  }
+
+  onResponseStart(controller: Dispatcher.DispatchController, status: number, _parsed: unknown, statusText = ''): void {
+    if (status < 200) return;
     this.status = status;
-    this.headers = rawHeaders.map((bytes) => bytes.toString('latin1'));
+    // Unlike the parsed headers, the raw ones keep their case, order and repeats. Over HTTP/1.1 they are Buffers.
+    this.headers = (controller.rawHeaders as Buffer[]).map((bytes) => bytes.toString('latin1'));
     this.#statusText = statusText;
-    this.#resume = resume;
     this.#resolve(this);
-    return true;
   }
 
-  onData(chunk: Buffer): boolean {
-    if (this.#ended) return false;
-    if (this.#client) {
-      this.#deadline.refresh();
-      return this.#client.res.write(chunk);
-    }
-    this.#chunks.push(chunk);
+  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
+    if (this.#hasEnded) return controller.pause();
+    if (!this.#relay || this.#size < BODY_START_SIZE) this.#chunks.push(chunk);
     this.#size += chunk.length;
-    if (this.#discarding) this.discard();
-    return this.#size < READ_AHEAD;
+
+    if (this.#relay) {
+      this.#deadline.refresh();
+      const hasRoom = this.#relay.res.write(chunk);
+      if (!hasRoom) controller.pause();
+    } else if (this.#size >= READ_AHEAD) {
+      controller.pause();
+      if (this.#isDiscarded) this.cancel(clientGone());
+    }
   }
 
-  onComplete(): void {
-    if (!this.#end(true)) return;
-    this.#client?.res.end();
-    this.#client?.done();
+  onResponseEnd(): void {
+    if (this.#hasEnded) return;
+    this.#end(true);
+    this.#relay?.res.end();
+    this.#relay?.resolve();
   }
 
-  onError(error: Error): void {
-    // A 304 may state the length of a body that it does not have, which undici takes for a cut.
-    if (this.status !== 304 && this.status !== 204) this.cancel(backendUnreachable(error));
-    else this.onComplete();
+  onResponseError(_controller: unknown, error: Error): void {
+    // A 304 may state the length of a body that it does not have (RFC 9110 §8.6). undici reports that as a cut body.
+    if (this.status === 304 || this.status === 204) this.onResponseEnd();
+    else this.cancel(backendUnreachable(error));
   }
 
   #resumeReading(): void {
-    if (!this.#ended) this.#resume?.();
+    if (!this.#hasEnded) this.#controller?.resume();
   }
 
-  #end(reusable: boolean): boolean {
-    if (this.#ended) return false;
-    this.#ended = true;
+  #end(isConnectionReusable: boolean): void {
+    this.#hasEnded = true;
     clearTimeout(this.#deadline);
-    this.#onEnd(reusable);
-    return true;
+    this.#onEnd(isConnectionReusable);
   }
 }

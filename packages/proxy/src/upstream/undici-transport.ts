@@ -5,6 +5,7 @@ import { Exchange } from './exchange.js';
 import { backendUnreachable } from '../errors/backend-errors.js';
 import type { HeaderList } from '../http/header-list.js';
 import type { InFlightLimiter } from './in-flight-limiter.js';
+import type { Transport, TransportRequest } from './transport.js';
 import { Pools } from './pools.js';
 import type { Upload } from '../http/upload.js';
 
@@ -19,7 +20,7 @@ export interface Sending {
 }
 
 /** Sends webhooks, through undici. It sends each request once and follows no redirect. */
-export class UndiciTransport {
+export class UndiciTransport implements Transport {
   readonly #inFlight: InFlightLimiter;
   /** Not the requests: a set that changes that often keeps its old entries alive until a full collection. */
   readonly #connections = new Set<Connection>();
@@ -29,7 +30,9 @@ export class UndiciTransport {
     this.#inFlight = inFlight;
   }
 
-  send(backend: Backend, { method, path, headers, body, timeout }: Sending): Exchange {
+  send(backend: Backend, request: TransportRequest | Sending): Exchange {
+    const { method, body, timeout } = request;
+    const { path, headers } = 'address' in request ? request.address(backend.target) : request;
     const isWhole = Buffer.isBuffer(body);
     if (!isWhole && body.errored) throw backendUnreachable(body.errored);
     const pool = this.#pools.get(backend.target, backend.tls);
