@@ -1,6 +1,8 @@
-import { Cluster, type Command, Redis, type RedisOptions } from 'ioredis';
+import { Cluster, type Redis, type RedisOptions } from 'ioredis';
 import type { Address, RedisConfig } from '../config/schema/redis.js';
 import { connectionOptions } from '../config/schema/tls.js';
+import { ClusterClient } from './cluster-client.js';
+import { ServerClient } from './server-client.js';
 
 export type Client = Redis | Cluster;
 
@@ -8,25 +10,13 @@ export type Client = Redis | Cluster;
 export const SILENCE_LIMIT = 2000;
 export const RECONNECT_DELAY = 200;
 
-/** Nothing waits for a connection and nothing is sent again: the caller hears of trouble and decides. */
+/** A command fails at once without a connection, and is never sent twice. Its caller decides what to do. */
 export const FAIL_FAST = {
   enableOfflineQueue: false,
   maxRetriesPerRequest: 0,
   autoResendUnfulfilledCommands: false,
   socketTimeout: SILENCE_LIMIT,
 } as const satisfies RedisOptions;
-
-/** Sends the commands of one turn of the event loop in one write. Auto-pipelining would make each batch wait for the last. */
-class CorkedRedis extends Redis {
-  override sendCommand(command: Command, target?: Parameters<Redis['sendCommand']>[1]): unknown {
-    const { stream } = this;
-    if (this.status === 'ready' && stream.writableCorked === 0) {
-      stream.cork();
-      setImmediate(() => stream.uncork());
-    }
-    return super.sendCommand(command, target);
-  }
-}
 
 function commonOptions({ username, password, tls }: RedisConfig): RedisOptions {
   return {
@@ -57,17 +47,19 @@ export function connectToServer(config: RedisConfig, options: RedisOptions, node
         failoverDetector: true,
       }
     : { host: node.host, port: node.port };
-  // READONLY: the master that this connection knows has become a replica.
-  const reconnectOnError = (error: Error): boolean => error.message.includes('READONLY');
-  return new CorkedRedis({ ...common, ...where, db: config.db, reconnectOnError, ...options } as RedisOptions & {
-    replyMapping?: undefined;
-  });
+  return new ServerClient({ ...common, ...where, db: config.db, reconnectOnError: isDemotion, ...options });
 }
 
+/** Whether the error says that the server, which was the master when we connected, has become a replica. */
+export function isDemotion(error: unknown): boolean {
+  return error instanceof Error && error.message.includes('READONLY');
+}
+
+/** A client for the whole set-up: one server, Sentinel's master or a Cluster. */
 export function connect(config: RedisConfig, options: RedisOptions): Client {
   if (!config.cluster) return connectToServer(config, options);
   const { enableOfflineQueue = true, ...perNode } = options;
-  return new Cluster([...config.cluster], {
+  return new ClusterClient([...config.cluster], {
     enableOfflineQueue,
     redisOptions: { ...commonOptions(config), ...perNode },
     clusterRetryStrategy: () => RECONNECT_DELAY,
@@ -81,12 +73,17 @@ export function connect(config: RedisConfig, options: RedisOptions): Client {
 export function firstAttempt(client: Client): Promise<void> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, SILENCE_LIMIT);
-    const done = (): void => resolve(clearTimeout(timer));
+    const done = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
     client.once('ready', done).once('error', done);
   });
 }
 
-const addressOf = ({ options }: Redis): string => `${options.host}:${options.port}`;
+export function addressOf({ options }: Redis): string {
+  return `${options.host}:${options.port}`;
+}
 
 /** The masters that the client has or is making a connection to, in an order that every replica agrees on. */
 export function masters(client: Client): Redis[] {

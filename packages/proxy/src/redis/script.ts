@@ -29,3 +29,16 @@ export class Script<Reply> {
 export const NOW = `
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
+
+/**
+ * Lua for a script that only reads, which fails it on a server that is no longer the primary. After FAILOVER the
+ * demoted primary keeps its clients and answers their reads from data that lags; only a write gets READONLY. So this
+ * removes the empty member, which never exists, from KEYS[1]. `command` must suit the key's type.
+ */
+export function requirePrimary(command: 'HDEL' | 'ZREM'): string {
+  return `
+local probe = redis.pcall('${command}', KEYS[1], '')
+if type(probe) == 'table' and string.find(probe.err, 'READONLY') then
+  return redis.error_reply('READONLY This Redis server is a replica.')
+end`;
+}

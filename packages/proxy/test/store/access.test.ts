@@ -29,7 +29,7 @@ describe('access to Redis', () => {
     await until(() => store.logs.join().includes('WRONGPASS'));
 
     await servers[0].admin.config('SET', 'requirepass', 'the-next-secret');
-    await until(async () => store.link.isWell() && (await store.isSubscribed()));
+    await until(async () => store.redis.isHealthy() && (await store.isSubscribed()));
     expect(store.logs.join()).not.to.include('the-next-secret');
   });
 

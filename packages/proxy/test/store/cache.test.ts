@@ -81,7 +81,7 @@ describe("a replica's cache", () => {
     await writer.mappings.delete('pay', 'a');
     expect(await ownerOf(reader, 'a')).to.equal(undefined);
     relay.refuse('commands');
-    await until(() => !reader.link.isUp());
+    await until(() => !reader.redis.isUp());
     expect(cachedOwner(reader, 'a')).to.equal(undefined);
   });
 
@@ -115,7 +115,7 @@ describe("a replica's cache", () => {
       reader.mappings.touch('pay', identifier, (await reader.mappings.get('pay', identifier))!);
     }
     await until(() => reader.mappings.cached('pay', 'due')!.expiresAt! > Date.now() + left.fresh);
-    await reader.link.client.ping();
+    await reader.redis.client.ping();
     expect(await client.pttl(keyOf('due'))).to.be.above(left.fresh);
     expect(await client.pttl(keyOf('fresh'))).to.be.at.most(left.fresh);
     expect(await client.pttl(keyOf('manual'))).to.be.at.most(left.manual);

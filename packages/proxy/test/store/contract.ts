@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import { inParallel, until } from '../../../../test/support/until.js';
 import { topics } from '../../src/redis/changes.js';
-import type { Store } from '../../src/store/store.js';
+import { mappingInScope, MAX_SCOPES, type Store } from '../../src/store/store.js';
 import { claim, DAY, expectRefusal, listAll, manual, ownerOf, warm } from './helpers.js';
 
 /** What every store promises. `open` gives two replicas' views of one empty store. */
@@ -132,7 +133,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
     other.changes.watch(watched, (topic) => heard.add(topic));
     one.changes.onMappedHere((service, identifier) => mappedHere.push(service, identifier));
 
-    await one.calls.begin(call);
+    expect(await one.calls.begin(call)).to.be.true;
     expect([await other.calls.open('pay'), await other.calls.open('sms')]).to.eql([[call], []]);
     await one.mappings.learn(claim('a', 'staging'));
     one.calls.end(call);
@@ -151,5 +152,198 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
     await one.registry.delete('pr-1');
     await until(async () => !other.registry.cached('pr-1') && !(await other.registry.get('pr-3')));
     expect([...(await other.registry.list())]).to.eql([['pr-2', { retired: true }]]);
+  });
+
+  it('keeps how a mapping came about, however long or odd the values', async () => {
+    const long = `cs_test_${'é📦'.repeat(40)}`;
+    const details = {
+      scope: 'a "b"\n\0',
+      chain: [long, 'sub 1', long, 'x'.repeat(2000)],
+      existing: ['cus_1', long],
+      origin: { call: '0123456789ab', traceparent: `00-${'a'.repeat(32)}-${'b'.repeat(16)}-01` },
+      at: 1_767_225_600_000,
+    };
+    await one.mappings.learn(claim('a', 'staging', details));
+    await one.mappings.learn(claim('b', 'staging', { existing: [], origin: { call: 'x' } }));
+    await one.mappings.learn(claim('c', 'staging'));
+    expect(await other.mappings.get('pay', 'a')).to.deep.include(details);
+    expect(await other.mappings.get('pay', 'b')).to.deep.include({ existing: [], origin: { call: 'x' } });
+    expect(await other.mappings.get('pay', 'c')).to.have.all.keys('backend', 'source', 'ttl', 'expiresAt', 'at');
+
+    await one.mappings.put('pay', 'a', manual('pr-1'));
+    const replaced = await one.mappings.get('pay', 'a');
+    expect(replaced).to.have.all.keys('backend', 'source', 'ttl', 'expiresAt', 'at');
+    expect(replaced!.at).to.be.above(Date.now() - 30_000);
+  });
+
+  it('never lets a link overwrite a mapping, or change how it came about', async () => {
+    await one.mappings.learn(claim('created', 'staging', { at: 1000 }));
+    await one.mappings.learn(claim('linked', 'staging', { at: 1000, chain: ['cs_1'] }));
+    for (const identifier of ['created', 'linked']) {
+      const link = (backend: string) => claim(identifier, backend, { at: 2000, chain: ['cs_2'], replace: true });
+      expect(await one.mappings.learn(link('pr-1'))).to.eql({ result: 'conflict', owner: 'staging' });
+      expect(await one.mappings.learn(link('staging'))).to.eql({ result: 'renewed' });
+    }
+    expect(await other.mappings.get('pay', 'created'))
+      .to.include({ at: 1000 })
+      .but.not.have.property('chain');
+    expect(await other.mappings.get('pay', 'linked')).to.deep.include({ at: 1000, chain: ['cs_1'] });
+  });
+
+  it("turns a link into an ordinary mapping on its owner's own claim, and keeps the latest `existing`", async () => {
+    await one.mappings.learn(claim('a', 'staging', { at: 1000, chain: ['sub_1', 'cs_1'] }));
+    await warm(other, 'a');
+    await one.mappings.learn(claim('a', 'staging', { at: 2000, existing: [], origin: { call: 'first' } }));
+    await until(async () => !(await other.mappings.get('pay', 'a'))!.chain);
+
+    await warm(other, 'a');
+    await one.mappings.learn(claim('a', 'staging', { at: 4000, existing: ['cus_1'], origin: { call: 'second' } }));
+    await one.mappings.learn(claim('a', 'staging', { at: 3000, existing: [] }));
+    await until(async () => (await other.mappings.get('pay', 'a'))!.existing!.length === 1);
+    const expected = { at: 4000, existing: ['cus_1'], origin: { call: 'first' } };
+    expect(await other.mappings.get('pay', 'a')).to.deep.include(expected);
+  });
+
+  it('shows every replica that a new backend has claimed what its forgotten name owned', async () => {
+    await one.mappings.learn(claim('a', 'pr-1', { at: 1000 }));
+    await warm(other, 'a');
+    await one.registry.updateState('pr-1', { forgottenAt: 2000 });
+    await one.mappings.learn(claim('a', 'pr-1', { at: 3000 }));
+    await until(async () => (await other.mappings.get('pay', 'a'))!.at === 3000, 10_000);
+  });
+
+  describe('with scopes', () => {
+    const ownersIn = async (store: Store, identifier: string) => {
+      const mapping = await store.mappings.get('pay', identifier);
+      return ['test', 'live', 'third', undefined].map((scope) => mappingInScope(mapping, scope)?.backend);
+    };
+
+    it('keeps an owner for each scope, and finds conflicts only within one', async () => {
+      await one.mappings.learn(claim('a', 'staging', { scope: 'test', ttl: 7 * DAY }));
+      await warm(other, 'a');
+      const live = claim('a', 'production', { scope: 'live', chain: ['x'.repeat(100)] });
+      expect(await one.mappings.learn(live)).to.eql({ result: 'learned' });
+      await until(async () => (await ownersIn(other, 'a'))[1]);
+      expect(await ownersIn(other, 'a')).to.eql(['staging', 'production', undefined, 'staging']);
+      expect(mappingInScope(await other.mappings.get('pay', 'a'), 'live')).to.deep.include({
+        chain: live.chain,
+        ttl: 7 * DAY,
+      });
+
+      const resultIn = (scope?: string) => one.mappings.learn(claim('a', 'pr-1', { scope }));
+      expect(await resultIn('live')).to.eql({ result: 'conflict', owner: 'production' });
+      expect(await resultIn(undefined)).to.eql({ result: 'conflict', owner: 'staging' });
+      expect(await one.mappings.learn(live)).to.eql({ result: 'renewed' });
+      expect(await listAll(other, { limit: 10, backend: 'production' })).to.have.length(1);
+    });
+
+    it('lets a mapping without a scope, or a manual one, fit every scope', async () => {
+      await one.mappings.learn(claim('a', 'staging'));
+      const conflict = { result: 'conflict', owner: 'staging' };
+      expect(await one.mappings.learn(claim('a', 'pr-1', { scope: 'live' }))).to.eql(conflict);
+      for (const scope of ['test', 'live']) await one.mappings.learn(claim('b', 'pr-1', { scope }));
+      await one.mappings.put('pay', 'b', manual('staging'));
+      for (const identifier of 'ab') expect(await ownersIn(one, identifier)).to.eql(Array(4).fill('staging'));
+    });
+
+    it('undoes a claim in its own scope alone', async () => {
+      const first = claim('a', 'staging', { scope: 'test', call: 'x' });
+      const takeover = claim('a', 'pr-1', { scope: 'live', call: 'y', replace: true });
+      await one.mappings.learn(first);
+      await one.mappings.learn(claim('a', 'production', { scope: 'live', chain: ['cs 1'] }));
+      await one.mappings.learn(takeover);
+      expect(await ownersIn(one, 'a')).to.eql(['staging', 'pr-1', undefined, 'staging']);
+      await one.mappings.unlearn(first);
+      await one.mappings.unlearn(takeover);
+      expect(await ownersIn(one, 'a')).to.eql([undefined, 'production', undefined, 'production']);
+      expect(await one.mappings.get('pay', 'a')).to.deep.include({ chain: ['cs 1'] });
+    });
+
+    it('drops a claim in one scope too many', async () => {
+      const learnIn = (scope: number) => one.mappings.learn(claim('a', 'staging', { scope: String(scope) }));
+      await inParallel(MAX_SCOPES, 8, learnIn);
+      expect(await learnIn(MAX_SCOPES)).to.eql({ result: 'dropped' });
+    });
+  });
+
+  it("shows a call's scope and kinds", async () => {
+    const calls = [
+      { id: 'x', service: 'pay', backend: 'staging', scope: 'a b', kinds: ['0', 'a,b'] },
+      { id: 'y', service: 'pay', backend: 'staging', kinds: [] },
+    ];
+    for (const call of calls) await one.calls.begin({ ...call, lease: 60_000 });
+    expect(await other.calls.open('pay')).to.have.deep.members(calls);
+  });
+
+  it('ends a call only after the claims from before', async () => {
+    const call = { id: 'x', service: 'pay', backend: 'staging' };
+    await one.calls.begin(call);
+    void one.mappings.learn(claim('a', 'staging'));
+    one.calls.end(call);
+    await until(async () => (await other.calls.open('pay')).length === 0);
+    expect(await ownerOf(other, 'a')).to.equal('staging');
+  });
+
+  describe('open flows', () => {
+    const flow = (id: string, backend: string, groups: string[], ttl = DAY) => ({
+      service: 'pay',
+      id,
+      backend,
+      groups,
+      ttl,
+    });
+
+    it('are found by any of their groups, until the last is closed', async () => {
+      await one.flows.open(flow('cs 1', 'pr-1', ['test', 'cus\n1']));
+      await one.flows.open(flow('cs 2', 'pr-1', ['test']));
+      const found = () =>
+        Promise.all(
+          [['test'], ['live', 'cus\n1'], ['live', 'tes'], []].map((each) => other.flows.hasOpen('pay', each)),
+        );
+      expect(await found()).to.eql([true, true, false, false]);
+      expect(await other.flows.hasOpen('sms', ['test'])).to.be.false;
+      await other.flows.close('pay', 'cs 1');
+      expect(await found()).to.eql([true, false, false, false]);
+      for (const id of ['cs 2', 'cs 2', 'unknown']) await other.flows.close('pay', id);
+      expect(await found()).to.eql([false, false, false, false]);
+      await one.flows.open(flow('cs 2', 'pr-1', ['test']));
+      expect(await found()).to.eql([true, false, false, false]);
+    });
+
+    it('of one backend can be left out', async () => {
+      await one.flows.open(flow('a', 'pr-1', ['test']));
+      const except = (backend: string) => other.flows.hasOpen('pay', ['test'], backend);
+      expect([await except('pr-1'), await except('pr-10')]).to.eql([false, true]);
+      await one.flows.open(flow('b', 'pr-10', ['test']));
+      expect([await except('pr-1'), await except('pr-10')]).to.eql([true, true]);
+    });
+
+    it('expire, unless they are opened again', async () => {
+      await one.flows.open(flow('renewed', 'pr-1', ['kept', 'dropped'], 100));
+      await one.flows.open(flow('renewed', 'pr-1', ['kept']));
+      await one.flows.open(flow('brief', 'pr-2', ['kept', 'brief'], 100));
+      await until(async () => !(await other.flows.hasOpen('pay', ['brief', 'dropped'])));
+      expect(await other.flows.hasOpen('pay', ['kept'])).to.be.true;
+      expect(await other.flows.hasOpen('pay', ['kept'], 'pr-1')).to.be.false;
+    });
+  });
+
+  it("patches a backend's state, and tells every replica once its copy has it", async () => {
+    const seen: unknown[] = [];
+    other.changes.onBackendChanged((name) => {
+      seen.push([name, other.registry.cachedState(name), other.registry.cached(name)]);
+    });
+    const hears = (expected: unknown) => until(() => isDeepStrictEqual(seen.at(-1), expected));
+    await one.registry.updateState('pr-1', { paused: true, forgottenAt: 1_767_225_600_123 });
+    await other.registry.updateState('pr-1', { tokenHash: 'ab', paused: undefined });
+    const state = { tokenHash: 'ab', forgottenAt: 1_767_225_600_123 };
+    expect(await one.registry.getState('pr-1')).to.eql(state);
+    await one.registry.put('pr-1', { retired: true });
+    await hears(['pr-1', state, { retired: true }]);
+    expect([...(await other.registry.listStates())]).to.eql([['pr-1', state]]);
+
+    await one.registry.updateState('pr-1', { tokenHash: undefined, forgottenAt: undefined });
+    await hears(['pr-1', {}, { retired: true }]);
+    expect((await other.registry.listStates()).size).to.equal(0);
   });
 }

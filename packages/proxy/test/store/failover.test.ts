@@ -48,7 +48,7 @@ describe('a failover that loses the latest writes', () => {
     expect([lost > 0, await next.admin.dbsize()]).to.eql([true, 0]);
 
     await old.kill();
-    await until(() => other.isRecovering() && !other.link.isWell());
+    await until(() => other.isRecovering() && !other.redis.isHealthy());
     await expectRefusal(listAll(other, { limit: 10 }), 'store_unavailable');
     await next.admin.cluster('FAILOVER', 'TAKEOVER');
     await until(async () => (await next.admin.dbsize()) === lost);
@@ -65,15 +65,14 @@ describe('a failover that loses the latest writes', () => {
       await one.mappings.learn(claim(identifier, 'staging', { replace: true, at: Date.now() - 1000 }));
     }
     await other.mappings.delete('pay', 'deleted');
-    const told = new Promise((resolve) => one.changes.watch([topics.callEnded('last')], resolve));
+    const told = new Promise((resolve) => one.changes.watch([topics.mapping('pay', 'taken')], resolve));
     await other.mappings.learn(claim('taken', 'pr-1', { replace: true }));
-    other.calls.end({ id: 'last', service: 'pay', backend: 'pr-1' });
     await told;
 
     await redis.kill();
     await redis.start();
     for (const store of [one, other]) {
-      await until(async () => (await ownerOf(store, 'kept')) && store.link.isWell());
+      await until(async () => (await ownerOf(store, 'kept')) && store.redis.isHealthy());
       await until(() => store.reports('hookmux_mappings_unwritten 0'));
     }
     await until(async () => (await ownerOf(one, 'taken')) === 'pr-1');

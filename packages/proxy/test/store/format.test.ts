@@ -30,7 +30,7 @@ describe('the stored format, v1', () => {
     await store.mappings.unlearn(claim('taken', 'staging', { call: 'x' }));
     const hoursLeft = (expiresAt?: number) => expiresAt && Math.round((expiresAt - Date.now()) / 3_600_000);
     const items = await listAll(store, { limit: 10 });
-    expect(items.map(({ expiresAt, ...rest }) => ({ ...rest, hours: hoursLeft(expiresAt) }))).to.have.deep.members([
+    expect(items.map(({ expiresAt, at, ...rest }) => ({ ...rest, hours: hoursLeft(expiresAt) }))).to.have.deep.members([
       { identifier: 'cus_1', backend: 'staging', source: 'learned', ttl: 90 * DAY, hours: 24 },
       { identifier: '+1 303:é', backend: 'pr-1', source: 'manual', ttl: undefined, hours: undefined },
       { identifier: 'taken', backend: 'pr-2', source: 'learned', ttl: DAY, hours: 1 },
@@ -44,8 +44,8 @@ describe('the stored format, v1', () => {
 
   it('is what gets written and published', async () => {
     const messages: string[] = [];
-    const listener = redis.client().on('message', (_channel, message) => messages.push(message));
-    await listener.subscribe('hookmux:v1:changes');
+    const listener = redis.client().on('pmessage', (_pattern, channel, message) => messages.push(message || channel));
+    await listener.psubscribe('hookmux:v1:changes', 'hookmux:v1:watch:*');
     const store = await open();
     const call = { id: 'x', service: 'pay', backend: 'staging' };
     await store.calls.begin(call);
@@ -63,8 +63,14 @@ describe('the stored format, v1', () => {
     expect(await client.dbsize()).to.equal(4);
 
     store.calls.end(call);
-    await until(() => messages.includes('call:x'));
-    expect(messages).to.eql(['map:pay:a', 'map:pay:b', 'manual:map:pay:b', 'backend:pr-1', 'call:x']);
+    await until(() => messages.includes('hookmux:v1:watch:call:x'));
+    expect(messages).to.eql([
+      'hookmux:v1:watch:map:pay:a',
+      'map:pay:b',
+      'manual:map:pay:b',
+      'backend:pr-1',
+      'hookmux:v1:watch:call:x',
+    ]);
   });
 
   it('has messages that are obeyed, whoever publishes them', async () => {

@@ -31,7 +31,7 @@ export type TestStore = Awaited<ReturnType<typeof openStore>>;
 /** Two replicas' stores, connected and subscribed. */
 export async function openPair(first: object, second = first) {
   const stores = await Promise.all([openStore(first), openStore(second)]);
-  for (const store of stores) await until(async () => store.link.isWell() && (await store.isSubscribed()));
+  for (const store of stores) await until(async () => store.redis.isHealthy() && (await store.isSubscribed()));
   return stores;
 }
 

@@ -1,139 +1,153 @@
 import type { Metrics } from '@hookmux/metrics';
 import type { Logger } from 'pino';
 import { describeError } from '../../errors/describe-error.js';
-import { topics } from '../../redis/changes.js';
-import type { Claim, Learned } from '../store.js';
-import { UnwrittenClaims, type Unwritten } from './unwritten-claims.js';
+import { type Changes, topics } from '../../redis/changes.js';
 import type { RedisConnection } from '../../redis/redis-connection.js';
+import type { Claim, Learned, Registry } from '../store.js';
+import type { MappingCache } from './mapping-cache.js';
+import { recordArguments } from './mapping-format.js';
 import * as scripts from './mapping-scripts.js';
-import { RecentClaims } from './recent-claims.js';
+import type { RecentWrites } from './recent-writes.js';
+import { watchChannel } from './watched-topics.js';
+import { type DeferredWrite, isPermanentFailure, type WriteBacklog } from './write-backlog.js';
 
 export interface ClaimWriterDependencies {
   readonly redis: RedisConnection;
+  readonly backlog: WriteBacklog;
+  readonly recentWrites: RecentWrites;
+  readonly cache: MappingCache;
+  readonly changes: Changes;
+  readonly registry: Registry;
   readonly metrics: Metrics;
   readonly logger: Logger;
-  readonly onChanged: (service: string, identifier: string, isMapped: boolean) => void;
 }
 
-const RETRY_EVERY = 200;
-
-/** Writes claims to Redis: now if it can, and else as soon as it can. */
+/** Writes claims to Redis: at once if it can, and otherwise through the backlog. */
 export class ClaimWriter {
   readonly #deps: ClaimWriterDependencies;
-  readonly #backlog = new UnwrittenClaims();
-  readonly #recent = new RecentClaims();
-  readonly #timer = setInterval(() => this.#tick(), RETRY_EVERY);
 
   constructor(deps: ClaimWriterDependencies) {
-    const { redis, metrics } = (this.#deps = deps);
-    redis.onReturn((isNewConnection) => {
-      if (isNewConnection) for (const claim of this.#recent.unexpired()) this.#backlog.add({ claim, step: 'repeat' });
-      void this.#retry();
-    });
-    metrics.onScrape(() => metrics.mappingsUnwritten.labels().set(this.#backlog.size));
+    this.#deps = deps;
   }
 
-  async learn(claim: Claim): Promise<Learned> {
-    try {
-      const learned = await this.#write(claim, false);
-      if (learned.result === 'learned') this.#won(claim);
-      return learned;
-    } catch (error) {
-      if (isHopeless(error) || !this.#defer({ claim, step: 'write' })) return { result: 'dropped' };
-      if (await this.#deps.redis.comesBack()) await this.#retry();
-      return { result: 'deferred' };
-    }
+  learn(claim: Claim): Promise<Learned> {
+    return this.#deps.backlog.track(this.#learn(claim));
   }
 
   async unlearn(claim: Claim): Promise<void> {
-    // A claim that is still waiting must not be written after its undo.
-    if (this.#backlog.has(claim)) this.#defer({ claim, step: 'undo' });
-    else await this.#undo(claim).catch(() => this.#defer({ claim, step: 'undo' }));
+    const { backlog, recentWrites } = this.#deps;
+    const { call } = claim;
+    if (call === undefined) return;
+    recentWrites.forget(topicOf(claim), claim);
+    const undo = this.#deferred(claim, () => this.#undo(claim, call));
+    // If the claim itself is still waiting, the undo takes its place, so that it is not written afterwards.
+    if (backlog.has(claim)) backlog.add(undo);
+    else await undo.send().catch(() => backlog.add(undo));
   }
 
-  /** An operator has set or deleted the mapping, so no claim from before may be repeated. */
-  noteOverruled(topic: string): void {
-    this.#recent.forget(topic);
-  }
-
-  /** Waits for Redis to take what is unwritten, until the deadline (by `Date.now()`). */
-  async close(deadline: number): Promise<void> {
-    clearInterval(this.#timer);
-    await this.#retry();
-    while (this.#backlog.size > 0 && Date.now() < deadline) {
-      await new Promise((resolve) => setTimeout(resolve, RETRY_EVERY));
-      await this.#retry();
-    }
-    if (this.#backlog.size > 0)
-      this.#deps.logger.error({ lost: this.#backlog.size }, 'Stopping with unwritten mappings');
-  }
-
-  #tick(): void {
-    if (this.#deps.redis.isWell()) this.#recent.prune();
-    void this.#retry();
-  }
-
-  #defer(entry: Unwritten): boolean {
-    this.#deps.redis.announceTrouble();
-    return this.#backlog.add(entry);
-  }
-
-  async #retry(): Promise<void> {
-    const { redis } = this.#deps;
-    if (this.#backlog.size === 0 || !redis.isUp()) return;
-    // Until this replica has caught up, a miss proves nothing on any other either.
-    redis.announceTrouble();
-    await this.#backlog.drain((entry) => this.#writeLate(entry));
-  }
-
-  async #writeLate({ claim, step }: Unwritten): Promise<void> {
-    const { metrics, logger } = this.#deps;
-    const { service, identifier, backend } = claim;
+  async #learn(claim: Claim): Promise<Learned> {
     try {
-      if (step === 'undo') return await this.#undo(claim);
-      const learned = await this.#write(claim, true);
-      // `renewed` may mean that the first attempt took effect after it had timed out.
-      if (learned.result === 'learned' || (learned.result === 'renewed' && step === 'write')) this.#won(claim);
-      if (learned.result !== 'conflict' || step === 'repeat') return;
+      const learned = await this.#write(claim, { isLate: false });
+      if (learned.result === 'learned') this.#noteLearned(claim);
+      return learned;
+    } catch (error) {
+      return isPermanentFailure(error) ? { result: 'dropped' } : this.#defer(claim);
+    }
+  }
+
+  async #defer(claim: Claim): Promise<Learned> {
+    const { redis, backlog } = this.#deps;
+    let learned: Learned = { result: 'deferred' };
+    const write = this.#deferred(claim, async () => {
+      learned = await this.#writeLate(claim);
+    });
+    if (!backlog.add(write)) return { result: 'dropped' };
+    if (await redis.reconnectsSoon()) await backlog.retry();
+    return learned;
+  }
+
+  async #writeLate(claim: Claim): Promise<Learned> {
+    const { metrics, logger } = this.#deps;
+    const learned = await this.#write(claim, { isLate: true });
+    if (learned.result === 'dropped') return learned;
+    if (learned.result === 'conflict') {
+      const { service, identifier, backend } = claim;
       metrics.learningSkipped.labels(service, 'late_conflict').inc();
       logger.warn({ service, identifier, backend, owner: learned.owner }, 'A mapping written late has another owner');
-    } catch (error) {
-      if (!isHopeless(error)) throw error;
-      metrics.learningSkipped.labels(service, 'dropped').inc();
-      logger.error({ service, identifier, backend, cause: describeError(error) }, 'A mapping cannot be written');
+      return learned;
     }
+    // `renewed` counts too, since the first attempt may have taken effect after it had timed out.
+    this.#noteLearned(claim);
+    return { result: 'learned' };
   }
 
-  async #write(claim: Claim, isLate: boolean): Promise<Learned> {
-    const { redis } = this.#deps;
-    const { service, identifier, backend, ttl, replace, at, call = '' } = claim;
-    const topic = topics.mapping(service, identifier);
-    const args = [redis.channel, topic, backend, ttl, Number(replace), at, call, Number(isLate)];
+  async #repeat(claim: Claim): Promise<void> {
+    const { result } = await this.#write(claim, { isLate: true });
+    if (result === 'learned') this.#noteLearned(claim);
+  }
+
+  async #write(claim: Claim, { isLate }: { isLate: boolean }): Promise<Learned> {
+    const { redis, registry, cache } = this.#deps;
+    const topic = topicOf(claim);
+    const args = [
+      redis.channel,
+      topic,
+      watchChannel(redis, topic),
+      Number(claim.replace),
+      Number(isLate),
+      registry.cachedState(claim.backend).forgottenAt ?? -1,
+      ...recordArguments({ ...claim, source: 'learned' }, claim.call),
+    ];
     const [result, owner = ''] = await redis.run('learn', (client) =>
       scripts.learn.run(client, [redis.prefix + topic], args),
     );
-    return result === 'conflict' ? { result, owner } : { result };
+    if (result === 'conflict') return { result, owner };
+    if (result !== 'updated') return { result };
+    cache.forget(topic);
+    return { result: 'renewed' };
   }
 
-  #won(claim: Claim): void {
-    this.#recent.add(claim);
-    this.#deps.onChanged(claim.service, claim.identifier, true);
-  }
-
-  async #undo(claim: Claim): Promise<void> {
-    const { redis, onChanged } = this.#deps;
-    const { service, identifier, call } = claim;
-    if (call === undefined) return;
-    const topic = topics.mapping(service, identifier);
-    this.#recent.forget(topic, claim);
+  async #undo(claim: Claim, call: string): Promise<void> {
+    const { redis, cache, recentWrites } = this.#deps;
+    const topic = topicOf(claim);
+    // A late write that was under way when the undo was asked for may have succeeded since.
+    recentWrites.forget(topic, claim);
     await redis.run('unlearn', (client) =>
       scripts.unlearn.run(client, [redis.prefix + topic], [redis.channel, topic, call]),
     );
-    onChanged(service, identifier, false);
+    cache.forget(topic);
+  }
+
+  #noteLearned(claim: Claim): void {
+    const { recentWrites, cache, changes } = this.#deps;
+    const topic = topicOf(claim);
+    const repeat = this.#deferred(claim, () => this.#repeat(claim));
+    recentWrites.add(topic, repeat, claim.ttl);
+    cache.forget(topic);
+    changes.mappedHere(claim.service, claim.identifier);
+  }
+
+  /** Wraps a write for the backlog, and gives it up if no retry can succeed. */
+  #deferred(claim: Claim, write: () => Promise<void>): DeferredWrite {
+    const { metrics, logger } = this.#deps;
+    const { service, identifier, backend } = claim;
+    const send = async (): Promise<void> => {
+      try {
+        await write();
+      } catch (error) {
+        if (!isPermanentFailure(error)) throw error;
+        metrics.learningSkipped.labels(service, 'dropped').inc();
+        logger.error({ service, identifier, backend, cause: describeError(error) }, 'A mapping cannot be written');
+      }
+    };
+    return { key: claim, bytes: estimateBytes(claim), send };
   }
 }
 
-/** Something else has put a key of another type under our prefix, and no retry will change that. */
-function isHopeless(error: unknown): boolean {
-  return describeError(error).includes('WRONGTYPE');
+function topicOf({ service, identifier }: Claim): string {
+  return topics.mapping(service, identifier);
+}
+
+function estimateBytes({ identifier, chain = [], existing = [] }: Claim): number {
+  return [identifier, ...chain, ...existing].reduce((bytes, text) => bytes + 2 * text.length, 256);
 }

@@ -3,62 +3,71 @@ import type { Mapping } from '../store.js';
 
 const MAX_AGE = 60_000;
 const MAX_ENTRIES = 50_000;
-const MAX_KEY_CHARACTERS = 4_000_000;
+const MAX_CHARACTERS = 6_000_000;
 
 interface Entry {
   mapping: Mapping;
-  readonly until: number;
+  readonly validUntil: number;
 }
 
-/** This replica's recent hits, by topic. It never holds a miss. */
+/** The mappings that this replica has read lately, by topic. It never holds a miss. */
 export class MappingCache {
   readonly #entries = new LRUCache<string, Entry>({
     max: MAX_ENTRIES,
-    maxSize: MAX_KEY_CHARACTERS,
-    sizeCalculation: (_entry, key) => key.length,
+    maxSize: MAX_CHARACTERS,
+    sizeCalculation: ({ mapping }, topic) => topic.length + countCharacters(mapping),
   });
-  /** A ticket for each key that is being read. A change voids it, so that a slow read cannot put the old value back. */
-  readonly #tickets = new Map<string, object>();
+  /** A token for each topic that is being read. A change removes it, so that a slow read cannot cache the old value. */
+  readonly #readTokens = new Map<string, object>();
 
   get size(): number {
     return this.#entries.size;
   }
 
-  get(key: string): Mapping | undefined {
-    const entry = this.#entries.get(key);
-    return entry && entry.until > Date.now() ? entry.mapping : undefined;
+  get(topic: string): Mapping | undefined {
+    const entry = this.#entries.get(topic);
+    return entry && entry.validUntil > Date.now() ? entry.mapping : undefined;
   }
 
-  beginRead(key: string): object {
-    let ticket = this.#tickets.get(key);
-    if (!ticket) this.#tickets.set(key, (ticket = {}));
-    return ticket;
+  beginRead(topic: string): object {
+    const token = this.#readTokens.get(topic) ?? {};
+    this.#readTokens.set(topic, token);
+    return token;
   }
 
-  endRead(key: string, ticket: object, mapping: Mapping | undefined): void {
-    if (this.#tickets.get(key) !== ticket) return;
-    this.#tickets.delete(key);
-    if (!mapping) return void this.#entries.delete(key);
-    this.#entries.set(key, { mapping, until: Math.min(Date.now() + MAX_AGE, mapping.expiresAt ?? Infinity) });
+  endRead(topic: string, token: object, mapping: Mapping | undefined): void {
+    if (this.#readTokens.get(topic) !== token) return;
+    this.#readTokens.delete(topic);
+    const validUntil = Math.min(Date.now() + MAX_AGE, mapping?.expiresAt ?? Infinity);
+    if (mapping) this.#entries.set(topic, { mapping, validUntil });
+    else this.#entries.delete(topic);
   }
 
-  abandonRead(key: string, ticket: object): void {
-    if (this.#tickets.get(key) === ticket) this.#tickets.delete(key);
+  abandonRead(topic: string, token: object): void {
+    if (this.#readTokens.get(topic) === token) this.#readTokens.delete(topic);
   }
 
-  /** Notes a mapping's new expiry. The entry's own time runs on. */
-  renewed(key: string, mapping: Mapping): void {
-    const entry = this.#entries.peek(key);
-    if (entry?.mapping === mapping) entry.mapping = { ...mapping, expiresAt: Date.now() + (mapping.ttl ?? 0) };
+  /** Gives the cached mapping its new expiry. The entry does not stay in the cache any longer for it. */
+  noteRenewed(topic: string): void {
+    const entry = this.#entries.peek(topic);
+    if (entry?.mapping.source !== 'learned' || entry.mapping.ttl === undefined) return;
+    const expiresAt = Date.now() + entry.mapping.ttl;
+    const otherScopes = entry.mapping.otherScopes?.map((other) => ({ ...other, expiresAt }));
+    entry.mapping = { ...entry.mapping, expiresAt, ...(otherScopes && { otherScopes }) };
   }
 
-  forget(key: string): void {
-    this.#entries.delete(key);
-    this.#tickets.delete(key);
+  forget(topic: string): void {
+    this.#entries.delete(topic);
+    this.#readTokens.delete(topic);
   }
 
   clear(): void {
     this.#entries.clear();
-    this.#tickets.clear();
+    this.#readTokens.clear();
   }
+}
+
+function countCharacters({ scope = '', chain = [], existing = [], otherScopes = [] }: Mapping): number {
+  const own = [scope, ...chain, ...existing].reduce((count, text) => count + text.length, 0);
+  return otherScopes.reduce((count, other) => count + countCharacters(other), own);
 }

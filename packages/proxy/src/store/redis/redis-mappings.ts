@@ -1,35 +1,41 @@
 import type { Metrics } from '@hookmux/metrics';
-import { type Changes, topics } from '../../redis/changes.js';
 import { badCursor } from '../../errors/store-errors.js';
+import { type Changes, topics } from '../../redis/changes.js';
+import { everyMaster } from '../../redis/clients.js';
+import type { RedisConnection } from '../../redis/redis-connection.js';
+import type { Subscription } from '../../redis/subscription.js';
 import {
   type Claim,
   isRenewalDue,
   type Learned,
   type Mapping,
+  mappingInScope,
   type MappingQuery,
   type Mappings,
   type Page,
 } from '../store.js';
-import type { MappingCache } from './mapping-cache.js';
-import { everyMaster } from '../../redis/clients.js';
 import type { ClaimWriter } from './claim-writer.js';
-import type { RedisConnection } from '../../redis/redis-connection.js';
-import * as scripts from './mapping-scripts.js';
+import type { MappingCache } from './mapping-cache.js';
+import { recordArguments } from './mapping-format.js';
 import { MappingReader } from './mapping-reader.js';
-import type { Subscription } from '../../redis/subscription.js';
+import * as scripts from './mapping-scripts.js';
+import type { WatchedTopics } from './watched-topics.js';
 
 export interface MappingsDependencies {
   readonly redis: RedisConnection;
   readonly subscription: Subscription;
+  readonly watchedTopics: WatchedTopics;
   readonly cache: MappingCache;
-  readonly learning: ClaimWriter;
+  readonly claimWriter: ClaimWriter;
   readonly changes: Changes;
   readonly metrics: Metrics;
+  readonly allowsStaleCache: (service: string) => boolean;
 }
 
 const KEYS_PER_SCAN = 1000;
 const SCANS_PER_PAGE = 10;
 
+/** The mappings in Redis, read through this replica's cache. */
 export class RedisMappings implements Mappings {
   readonly #deps: MappingsDependencies;
   readonly #reader: MappingReader;
@@ -41,62 +47,56 @@ export class RedisMappings implements Mappings {
   }
 
   cached(service: string, identifier: string): Mapping | undefined {
-    return this.#cached(topics.mapping(service, identifier));
+    return this.#cached(service, topics.mapping(service, identifier));
   }
 
   async get(service: string, identifier: string): Promise<Mapping | undefined> {
-    const { redis, cache, metrics } = this.#deps;
+    const { redis, watchedTopics, cache, metrics, allowsStaleCache } = this.#deps;
     const topic = topics.mapping(service, identifier);
-    const cached = this.#cached(topic);
+    const cached = this.#cached(service, topic);
     if (cached) return cached;
 
     metrics.cacheLookups.labels('miss').inc();
-    const ticket = cache.beginRead(topic);
+    const subscribing = watchedTopics.confirmationOf(topic);
+    if (subscribing) await subscribing;
+    const token = cache.beginRead(topic);
     try {
       const mapping = await this.#reader.read(redis.prefix + topic);
-      cache.endRead(topic, ticket, mapping);
+      cache.endRead(topic, token, mapping);
       return mapping;
     } catch (error) {
-      cache.abandonRead(topic, ticket);
-      const known = cache.get(topic);
-      if (known) return known;
+      cache.abandonRead(topic, token);
+      const stale = allowsStaleCache(service) ? cache.get(topic) : undefined;
+      if (stale) return stale;
       throw error;
     }
   }
 
   learn(claim: Claim): Promise<Learned> {
-    const { cache, learning } = this.#deps;
+    const { cache, claimWriter } = this.#deps;
     if (claim.replace) {
       // Even if Redis cannot take the claim now, this replica knows that the cached owner is the old one.
       const topic = topics.mapping(claim.service, claim.identifier);
-      const cached = cache.get(topic);
+      const cached = mappingInScope(cache.get(topic), claim.scope);
       if (cached?.source === 'learned' && cached.backend !== claim.backend) cache.forget(topic);
     }
-    return learning.learn(claim);
+    return claimWriter.learn(claim);
   }
 
   unlearn(claim: Claim): Promise<void> {
-    return this.#deps.learning.unlearn(claim);
+    return this.#deps.claimWriter.unlearn(claim);
   }
 
   touch(service: string, identifier: string, mapping: Mapping): void {
-    const { redis, cache } = this.#deps;
-    if (!isRenewalDue(mapping) || !redis.isUp()) return;
-    const topic = topics.mapping(service, identifier);
-    if (this.#renewing.has(topic)) return;
-    this.#renewing.add(topic);
-    void redis
-      .run('renew', (client) => scripts.renew.run(client, [redis.prefix + topic]))
-      .then(() => cache.renewed(topic, mapping))
-      // The link has counted it, and the next use tries again.
-      .catch(() => undefined)
-      .finally(() => this.#renewing.delete(topic));
+    if (isRenewalDue(mapping) && this.#deps.redis.isUp()) void this.#renew(topics.mapping(service, identifier));
   }
 
   async put(service: string, identifier: string, mapping: Mapping): Promise<void> {
     const { redis, cache, changes } = this.#deps;
     const topic = topics.mapping(service, identifier);
-    const args = [redis.channel, topic, topics.overruled(topic), ...scripts.mappingArguments(mapping)];
+    const timeLeft = mapping.expiresAt === undefined ? 0 : Math.max(1, Math.round(mapping.expiresAt - Date.now()));
+    const records = [mapping, ...(mapping.otherScopes ?? [])].flatMap((each) => recordArguments(each));
+    const args = [redis.channel, topic, topics.manualChange(topic), timeLeft, ...records];
     await redis.run('put', (client) => scripts.put.run(client, [redis.prefix + topic], args));
     cache.forget(topic);
     changes.mappedHere(service, identifier);
@@ -106,7 +106,7 @@ export class RedisMappings implements Mappings {
     const { redis, cache } = this.#deps;
     const topic = topics.mapping(service, identifier);
     const removed = await redis.run('delete', (client) =>
-      scripts.remove.run(client, [redis.prefix + topic], [redis.channel, topic, topics.overruled(topic)]),
+      scripts.remove.run(client, [redis.prefix + topic], [redis.channel, topic, topics.manualChange(topic)]),
     );
     cache.forget(topic);
     return removed > 0;
@@ -132,21 +132,41 @@ export class RedisMappings implements Mappings {
       const mappings = await Promise.all(keys.map((key) => this.#reader.read(key)));
       for (const [index, key] of keys.entries()) {
         const mapping = mappings[index];
-        if (mapping && (backend === undefined || mapping.backend === backend)) {
+        if (mapping && (backend === undefined || isOwnedBy(mapping, backend))) {
           items.push({ identifier: key.slice(prefix.length), ...mapping });
         }
       }
-      if ((position = next) === '0') break;
+      position = next;
+      if (position === '0') break;
     }
     const serverIndex = Number(serverText) + (position === '0' ? 1 : 0);
     return { items, cursor: serverIndex < servers.length ? `${serverIndex}-${position}` : null };
   }
 
-  /** Without a subscription the cache may be stale, so it serves only if Redis cannot. */
-  #cached(topic: string): Mapping | undefined {
-    const { redis, subscription, cache, metrics } = this.#deps;
-    const mapping = subscription.isActive || !redis.isUp() ? cache.get(topic) : undefined;
+  /** Unless changes are known to be arriving, the cache may be stale. It then serves only if Redis cannot. */
+  #cached(service: string, topic: string): Mapping | undefined {
+    const { redis, subscription, cache, metrics, allowsStaleCache } = this.#deps;
+    const isUsable = subscription.isCurrent() || (!redis.isUp() && allowsStaleCache(service));
+    const mapping = isUsable ? cache.get(topic) : undefined;
     if (mapping) metrics.cacheLookups.labels('hit').inc();
     return mapping;
   }
+
+  async #renew(topic: string): Promise<void> {
+    const { redis, cache } = this.#deps;
+    if (this.#renewing.has(topic)) return;
+    this.#renewing.add(topic);
+    try {
+      await redis.run('renew', (client) => scripts.renew.run(client, [redis.prefix + topic]));
+      cache.noteRenewed(topic);
+    } catch {
+      // `run` has counted the error, and the next use of the mapping tries again.
+    } finally {
+      this.#renewing.delete(topic);
+    }
+  }
+}
+
+function isOwnedBy(mapping: Mapping, backend: string): boolean {
+  return mapping.backend === backend || (mapping.otherScopes ?? []).some((other) => other.backend === backend);
 }

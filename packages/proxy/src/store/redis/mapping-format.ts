@@ -1,0 +1,69 @@
+import type { Mapping } from '../store.js';
+
+/** An identifier's owner in one scope, as the scripts handle it. docs/redis.md describes the fields. */
+export interface MappingRecord {
+  readonly backend: string;
+  readonly source?: string;
+  readonly ttl?: string;
+  readonly at?: string;
+  readonly scope?: string;
+  readonly via?: string;
+  readonly chain?: string;
+  readonly existing?: string;
+  readonly origin?: string;
+  readonly call?: string;
+}
+
+/** What the `read` script gives for one key: the milliseconds that it has left, and a record for each scope. */
+export type StoredMapping = [timeLeft: string, first: MappingRecord, ...others: MappingRecord[]];
+
+/** `askedAt` is from before the command was sent, so that the expiry is never overstated. */
+export function parseMapping([timeLeft, first, ...others]: StoredMapping, askedAt: number): Mapping {
+  const ttl = Number(first.ttl) || undefined;
+  const expiresAt = Number(timeLeft) < 0 ? undefined : askedAt + Number(timeLeft);
+  const mapping = parseRecord(first, ttl, expiresAt);
+  if (others.length === 0) return mapping;
+  return { ...mapping, otherScopes: others.map((record) => parseRecord(record, ttl, expiresAt)) };
+}
+
+function parseRecord(record: MappingRecord, ttl: number | undefined, expiresAt: number | undefined): Mapping {
+  const { backend, scope, via, chain, existing, origin } = record;
+  const at = Number(record.at) || undefined;
+  // Release 0.1.0 leaves the other fields in place when it turns a learned mapping into a manual one.
+  if (record.source !== 'learned') return { backend, source: 'manual', ttl, expiresAt, at };
+  return {
+    backend,
+    source: 'learned',
+    ttl,
+    expiresAt,
+    at,
+    ...(scope !== undefined && { scope }),
+    ...(via !== undefined && { chain: [via, ...(JSON.parse(chain ?? '[]') as string[])] }),
+    ...(existing !== undefined && { existing: JSON.parse(existing) as string[] }),
+    ...(origin !== undefined && { origin: parseOrigin(origin) }),
+  };
+}
+
+function parseOrigin(text: string): Mapping['origin'] {
+  const [call = '', traceparent] = text.split(' ');
+  return traceparent === undefined ? { call } : { call, traceparent };
+}
+
+/** One record as script arguments: how many follow, and then names and values in turn. */
+export function recordArguments(mapping: Mapping, call?: string): (string | number)[] {
+  const { backend, source, ttl = 0, at = Date.now(), scope, existing, origin } = mapping;
+  const [via, ...rest] = mapping.chain ?? [];
+  const details = source === 'learned' && {
+    scope,
+    via,
+    chain: rest.length > 0 ? JSON.stringify(rest) : undefined,
+    existing: existing && JSON.stringify(existing),
+    origin: origin && [origin.call, origin.traceparent].filter(Boolean).join(' '),
+    call,
+  };
+  const record: MappingRecord = { backend, source, ttl: String(Math.ceil(ttl)), at: String(at), ...details };
+  const fields = (Object.entries(record) as [string, string | undefined][]).flatMap(([name, value]) =>
+    value === undefined ? [] : [name, value],
+  );
+  return [fields.length, ...fields];
+}
