@@ -7,12 +7,13 @@ export class ClusterClient extends Cluster {
   readonly #options: ClusterOptions;
 
   constructor(startupNodes: ClusterNode[], options: ClusterOptions) {
-    super(startupNodes, { ...options, replyMapping: undefined });
+    super(startupNodes, options);
     this.#startupNodes = startupNodes;
     this.#options = options;
     // ioredis announces each node before it connects to it.
     this.on('+node', (node: Redis) => {
-      if (node.options.tls) node.options.tls = withServerName(node.options.tls, node.options.host);
+      const { tls, host } = node.options;
+      if (typeof tls === 'object') node.options.tls = withServerName(tls, host);
       catchAsking(node);
     });
   }

@@ -55,7 +55,7 @@ export class ServerClient extends Redis {
 
 function withMasterName(options: RedisOptions): RedisOptions {
   const { tls, host, sentinels } = options;
-  if (!tls) return options;
+  if (typeof tls !== 'object') return options;
   if (!sentinels) return { ...options, tls: withServerName(tls, host) };
   // What `natMap` makes of the master's address is passed to tls.connect whole.
   const natMap = (address: string): { host: string; port: number } => {
