@@ -16,7 +16,7 @@ const layers = [
   ['store', 'upstream'],
   ['model'],
   ['redis', 'http'],
-  ['concurrency'],
+  ['concurrency', 'encryption'],
   ['config', 'errors'],
 ];
 
@@ -49,7 +49,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/src/**/*.ts', 'chaos/*.ts', 'bench/**/*.ts'],
+    files: ['**/src/**/*.{ts,tsx}', 'chaos/*.ts', 'bench/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked, importX.flatConfigs.typescript],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
@@ -60,6 +60,12 @@ export default defineConfig(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
+  {
+    // The config's types are inferred from its schema, so an annotation there would declare each key twice.
+    files: ['packages/proxy/src/config/schema/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  { files: ['packages/console/src/**'], languageOptions: { globals: globals.browser } },
   layerRules,
   {
     files: ['**/test/**'],

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { pino } from 'pino';
 import { stringify } from 'yaml';
-import { createMetrics } from '../../packages/metrics/src/index.js';
+import { createMetrics, type Definition, definitions } from '../../packages/metrics/src/index.js';
 import { parseConfig } from '../../packages/proxy/src/server/configure.js';
 import { startReplica } from '../../packages/proxy/src/server/replica.js';
 import { defer, tempDirectory } from './cleanup.js';
@@ -16,14 +16,30 @@ export const BIN = join(ROOT, 'bin/hookmux.js');
 
 type LogLine = Record<string, ReturnType<typeof JSON.parse>>;
 
-/** The sum of a metric's series that have these labels. */
-export async function readMetric(internalUrl: string, name: string, labels: Record<string, string> = {}) {
+async function readSeries(internalUrl: string, name: string, labels: Record<string, string>) {
   const { text } = await send(`${internalUrl}/metrics`);
   return text
     .split('\n')
     .filter((line) => line.split(/[{ ]/, 1)[0] === name)
     .filter((line) => Object.entries(labels).every(([label, value]) => line.includes(`${label}="${value}"`)))
-    .reduce((sum, line) => sum + Number(line.slice(line.lastIndexOf(' '))), 0);
+    .map((line) => Number(line.slice(line.lastIndexOf(' '))));
+}
+
+/** The sum of a metric's series that have these labels. It rejects if there is none, so a misspelt name cannot pass. */
+export async function readMetric(internalUrl: string, name: string, labels: Record<string, string> = {}) {
+  const values = await readSeries(internalUrl, name, labels);
+  if (values.length === 0) throw new Error(`There is no series ${name} with the labels ${JSON.stringify(labels)}.`);
+  return values.reduce((sum, value) => sum + value);
+}
+
+/** Whether any series has these labels. It rejects for a metric or a label that hookmux does not define. */
+export async function hasMetric(internalUrl: string, name: string, labels: Record<string, string> = {}) {
+  const family = name.replace(/_(count|sum|bucket)$/, '');
+  const definition = Object.values<Definition>(definitions).find((one) => one.name === name || one.name === family);
+  if (!definition) throw new Error(`hookmux defines no metric ${name}.`);
+  const unknown = Object.keys(labels).find((label) => !definition.labels.includes(label));
+  if (unknown) throw new Error(`The metric ${name} has no label ${unknown}.`);
+  return (await readSeries(internalUrl, name, labels)).length > 0;
 }
 
 /** A replica in this process, on free ports. `config` has the keys of the file. */
@@ -39,6 +55,7 @@ export async function startHookmux(config: object) {
     logs,
     reload: (next: object) => replica.reload(complete(next)),
     metric: (name: string, labels?: Record<string, string>) => readMetric(replica.internalUrl, name, labels),
+    hasMetric: (name: string, labels?: Record<string, string>) => hasMetric(replica.internalUrl, name, labels),
   };
 }
 
@@ -75,7 +92,8 @@ export async function spawnHookmux(
   if (running.hasExited) throw new Error(`hookmux did not start:\n${running.stderr}`);
   const { url, internalUrl } = logs().find(({ msg }) => msg === 'Listening') as { url: string; internalUrl: string };
   const metric = (name: string, labels?: Record<string, string>) => readMetric(internalUrl, name, labels);
-  return Object.assign(running, { url, internalUrl, logs, metric });
+  const has = (name: string, labels?: Record<string, string>) => hasMetric(internalUrl, name, labels);
+  return Object.assign(running, { url, internalUrl, logs, metric, hasMetric: has });
 }
 
 export type SpawnedHookmux = Awaited<ReturnType<typeof spawnHookmux>>;

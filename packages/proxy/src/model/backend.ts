@@ -1,4 +1,5 @@
-import type { BackendConfig } from '../config/schema/backends.js';
+import type { BackendConfig, DeliveryMode } from '../config/schema/backends.js';
+import type { Service } from '../config/schema/services.js';
 import type { HeaderList } from '../http/header-list.js';
 import { parseTarget, type Target } from '../http/target.js';
 
@@ -17,4 +18,11 @@ export function createBackend(name: string, label: string, config: BackendConfig
   const target = parseTarget(url);
   const credentials = target.authorization === undefined ? [] : ['Authorization', target.authorization];
   return { ...config, name, label, url, target, headers: [...credentials, ...[...config.headers].flat()] };
+}
+
+/** How a service's webhooks reach a backend. Without Redis nothing can be stored, and every mode acts as `relay`. */
+export function deliveryModeOf(service: Service, backend: Backend): DeliveryMode {
+  if (service.observe) return 'relay';
+  if (backend.delivery !== undefined) return backend.delivery;
+  return backend.tunnel && !service.namesDelivery ? 'fallback' : service.delivery;
 }

@@ -45,5 +45,7 @@ function toWebhook<Body extends Buffer | Upload>(
     receivedAt: Date.now(),
     // Present from the start, since V8 copies an object much faster when the copy keeps its shape.
     proof: undefined,
+    mounted: undefined,
+    event: undefined,
   };
 }

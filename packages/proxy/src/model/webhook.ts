@@ -1,5 +1,12 @@
+import { joinPaths } from '../http/target.js';
 import type { HeaderList } from '../http/header-list.js';
 import type { Upload } from '../http/upload.js';
+
+/** What the provider calls a webhook, as `eventId` and `eventType` read it. */
+export interface WebhookEvent {
+  readonly id?: string;
+  readonly type?: string;
+}
 
 /** A webhook as it is passed on. With a whole body, this is all that is needed to deliver it later. */
 export interface Webhook<Body extends Buffer | Upload = Buffer> {
@@ -14,10 +21,18 @@ export interface Webhook<Body extends Buffer | Upload = Buffer> {
   readonly receivedAt: number;
   /** Set once its signature is verified: what the provider's scheme must know to sign it afresh. It is stored too. */
   readonly proof?: string;
+  /** It came to one of the service's `mount` prefixes, so `subpath` is its whole path. */
+  readonly mounted?: true;
+  readonly event?: WebhookEvent;
 }
 
 export type AnyWebhook = Webhook<Buffer | Upload>;
 
 export function isWhole(webhook: AnyWebhook): webhook is Webhook {
   return Buffer.isBuffer(webhook.body);
+}
+
+/** The path that a backend gets, after that of its own URL. */
+export function backendPathOf(service: { readonly path: string }, { mounted, subpath }: AnyWebhook): string {
+  return mounted ? subpath : joinPaths(service.path, subpath);
 }

@@ -1,4 +1,5 @@
 import { type Keys, keysOf, isKeys } from './keys.js';
+import { expandShortForms } from './short-forms.js';
 
 /** What loading a config must know of a signature scheme. The readers throw BadValue for an unusable secret. */
 export interface SchemeRules {
@@ -22,8 +23,9 @@ export type Presets = ReadonlyMap<string, PresetRules>;
 export function applyPresets(input: Keys, presets: Presets): Keys {
   if (!isKeys(input.services)) return input;
   const services = Object.entries(input.services).map(([name, service]) => {
-    const preset = presetOf(keysOf(service), presets);
-    return [name, preset ? withDefaults(keysOf(service), preset) : service];
+    if (!isKeys(service)) return [name, service];
+    const preset = presetOf(service, presets);
+    return [name, preset ? withDefaults(service, preset) : expandShortForms(service)];
   });
   return { ...input, services: Object.fromEntries(services) };
 }
@@ -32,8 +34,25 @@ export function presetOf({ provider }: Keys, presets: Presets): PresetRules | un
   return typeof provider === 'string' ? presets.get(provider) : undefined;
 }
 
-function withDefaults(service: Keys, { defaults }: PresetRules): Keys {
-  const own = Object.fromEntries(Object.entries(service).filter(([, value]) => value !== undefined));
-  const outbound = isKeys(own.outbound) && { outbound: { ...defaults.outbound, ...own.outbound } };
-  return { ...defaults, ...own, ...outbound };
+function withDefaults(service: Keys, preset: PresetRules): Keys {
+  const written = Object.entries(service).filter(([, value]) => value !== undefined);
+  const own = expandShortForms(Object.fromEntries(written));
+  const defaults = expandShortForms(preset.defaults);
+  const merged: Record<string, unknown> = { ...defaults, ...own };
+
+  // These maps are merged key by key, so that `outbound.url` alone keeps the preset's learn rules.
+  for (const key of ['outbound', 'link', 'grace']) {
+    if (isKeys(own[key])) merged[key] = mergeSection(keysOf(defaults[key]), own[key]);
+  }
+  // Whoever sets the times has chosen how long a webhook may take, and the preset's deadline must not cut that short.
+  if (own.timeout !== undefined || own.hold !== undefined) merged.deadline = own.deadline;
+  return merged;
+}
+
+function mergeSection(defaults: Keys, own: Keys): Keys {
+  const merged: Record<string, unknown> = { ...defaults, ...own };
+  for (const key of ['origins', 'flows']) {
+    if (isKeys(own[key])) merged[key] = { ...keysOf(defaults[key]), ...own[key] };
+  }
+  return merged;
 }

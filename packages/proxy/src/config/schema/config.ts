@@ -1,39 +1,23 @@
 import { z } from 'zod';
 import { allowedHost, LOOPBACK } from './allowed-hosts.js';
-import { type BackendConfig, backendsSchema } from './backends.js';
-import { type Limits, limitsSchema } from './limits.js';
-import { type RedisConfig, redisSchema } from './redis.js';
-import { type Route, routesSchema } from './routes.js';
-import { type Service, servicesSchema } from './services.js';
+import { backendsSchema } from './backends.js';
+import { encryptionKeySchema } from './encryption.js';
+import { historySchema } from './history.js';
+import { limitsSchema } from './limits.js';
+import { redisSchema } from './redis.js';
+import { routesSchema } from './routes.js';
+import { servicesSchema } from './services.js';
 import { serverTls } from './tls.js';
 import { type Context, httpUrl, integer, listOf, secret, section, text, timeout, wait } from './values.js';
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 
-export interface Config {
-  readonly port: number;
-  readonly host: string;
-  readonly internalPort: number;
-  readonly internalHost: string;
-  readonly tls?: { readonly cert: string; readonly key: string };
-  readonly publicUrl?: string;
-  readonly trustProxy: number;
-  readonly adminToken?: string;
-  readonly registerToken?: string;
-  readonly allowedBackendHosts: readonly string[];
-  readonly outboundDomains: readonly string[];
-  readonly logLevel: (typeof LOG_LEVELS)[number];
-  readonly shutdownDelay: number;
-  readonly shutdownTimeout: number;
-  readonly limits: Limits;
-  readonly redis?: RedisConfig;
-  /** By name or pattern. */
-  readonly backends: ReadonlyMap<string, BackendConfig>;
-  readonly services: ReadonlyMap<string, Service>;
-  readonly routes: readonly Route[];
-}
+export type Config = Readonly<z.output<ReturnType<typeof configSchema>>> & {
+  /** What loading found to be probably a mistake. */
+  readonly warnings?: readonly string[];
+};
 
-export function configSchema(context: Context): z.ZodType<Config> {
+export function configSchema(context: Context) {
   const hostName = text.transform((name) => name.toLowerCase());
   return section({
     $schema: z.string().optional(),
@@ -42,6 +26,7 @@ export function configSchema(context: Context): z.ZodType<Config> {
     internalPort: integer(0, 65535).default(8081),
     internalHost: text.default('127.0.0.1'),
     tls: serverTls(context).optional(),
+    internalTls: serverTls(context).optional(),
     publicUrl: httpUrl.optional(),
     trustProxy: integer(0).default(0),
     adminToken: secret.optional(),
@@ -51,6 +36,8 @@ export function configSchema(context: Context): z.ZodType<Config> {
     logLevel: z.enum(LOG_LEVELS).default('info'),
     shutdownDelay: wait.prefault('0s'),
     shutdownTimeout: timeout.prefault('30s'),
+    history: historySchema,
+    encryptionKey: encryptionKeySchema,
     limits: limitsSchema,
     redis: redisSchema(context),
     backends: backendsSchema(context),
