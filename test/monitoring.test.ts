@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { alerts } from '../monitoring/src/alerts.js';
 import { buildDashboard } from '../monitoring/src/dashboard.js';
 import { OUTCOMES } from '../monitoring/src/outcomes.js';
-import { outputs, ROOT } from '../monitoring/src/outputs.js';
+import { generatedFiles, ROOT } from '../monitoring/src/generated-files.js';
 import { type Definition, definitions } from '../packages/metrics/src/index.js';
 import { type ErrorCode, HookmuxError } from '../packages/proxy/src/errors/catalogue.js';
 
@@ -13,7 +13,7 @@ describe('the generated dashboard and alerts', () => {
   const queries: string[] = panels.flatMap(({ targets }) => targets.map(({ expr }) => expr));
 
   it('are committed as the generator writes them', () => {
-    for (const [path, content] of Object.entries(outputs())) {
+    for (const [path, content] of Object.entries(generatedFiles())) {
       expect(readFileSync(new URL(path, ROOT), 'utf8'), `${path} is stale. Run: npm run generate`).to.equal(content);
     }
   });

@@ -4,7 +4,7 @@ import { ofReplicas, Queries } from './promql.js';
 
 export interface Alert {
   readonly name: string;
-  /** `critical`: webhooks are being turned away or their owners forgotten, or soon will be. */
+  /** `critical`: webhooks are being refused or misrouted, or soon will be. */
   readonly severity: 'critical' | 'warning';
   readonly expr: string;
   readonly for: string;
@@ -109,6 +109,36 @@ export const alerts: readonly Alert[] = [
       "The webhooks of what it created will go to `default` or be unmatched. Find the call's log line by `notLearned`, " +
       'and add the mapping through the admin API. `dropped` follows a long Redis outage, `overloaded` a full ' +
       '`limits.buffered`, and `too_large` a body over `limits.body`.',
+  },
+  {
+    name: 'HookmuxLateOwners',
+    severity: 'critical',
+    expr: new Queries('15m').occurred(metrics.lateOwners, { by: BY_BACKEND }),
+    for: '0m',
+    summary: 'A webhook of {service} went to the default backend, and then turned out to belong to {backend}.',
+    runbook:
+      'List them with `hookmux history list --late`. Resend each to its owner, and undo what the default backend did ' +
+      'with it. If it recurs, raise `grace`, or drop `default` and set `unmatched.park`.',
+  },
+  {
+    name: 'HookmuxBodiesUnreadable',
+    severity: 'warning',
+    expr: new Queries('15m').occurred(metrics.unreadableBodies, { by: ['service', 'cause'] }),
+    for: '0m',
+    summary: 'A body of {service} could not be read ({cause}).',
+    runbook:
+      'Its identifiers are unknown, so it may have reached the wrong backend. `hookmux explain` shows what is read ' +
+      'from a payload, and `whenUnreadable` refuses or parks such webhooks.',
+  },
+  {
+    name: 'HookmuxHistoryDropping',
+    severity: 'warning',
+    expr: `${query.share(metrics.historyEntries, { where: { result: 'dropped' } })} > 0.05`,
+    for: '15m',
+    summary: 'Over 5% of the history entries are dropped.',
+    runbook:
+      'Webhooks are unaffected, but searches and late owners miss some. Redis is slow or full, or `history.bodies` ' +
+      'writes more than it can take.',
   },
   {
     name: 'HookmuxWebhooksRefused',

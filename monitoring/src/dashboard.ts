@@ -17,11 +17,15 @@ export function buildDashboard(): grafana.Dashboard {
     .withVariable(labelVariable('service', 'Service', name))
     .withVariable(labelVariable('backend', 'Backend', `${name}{service=~"$service"}`));
 
-  let id = 0;
+  let lastId = 0;
+  const nextId = (): number => {
+    lastId += 1;
+    return lastId;
+  };
   for (const { title, lines } of rows()) {
-    dashboard.withRow(new grafana.RowBuilder(title).id(++id));
+    dashboard.withRow(new grafana.RowBuilder(title).id(nextId()));
     for (const line of lines) {
-      for (const panel of line) dashboard.withPanel(panel.id(++id).span(GRID_WIDTH / line.length));
+      for (const panel of line) dashboard.withPanel(panel.id(nextId()).span(GRID_WIDTH / line.length));
     }
   }
   return dashboard.build();

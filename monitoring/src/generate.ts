@@ -1,4 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { outputs, ROOT } from './outputs.js';
+import { generatedFiles, ROOT } from './generated-files.js';
 
-for (const [path, content] of Object.entries(outputs())) writeFileSync(new URL(path, ROOT), content);
+for (const [path, content] of Object.entries(generatedFiles())) writeFileSync(new URL(path, ROOT), content);

@@ -8,27 +8,27 @@ export const DATA_SOURCE = { type: 'prometheus', uid: '${datasource}' };
 
 export type Panel = stat.PanelBuilder | timeseries.PanelBuilder;
 
-interface Caption {
+interface PanelText {
   readonly title: string;
   readonly description: string;
-  /** As Grafana names them: `reqps` and `cps` are a second, and `percentunit` runs from 0 to 1. */
+  /** As Grafana names them: `reqps` and `cps` are rates per second, and `percentunit` runs from 0 to 1. */
   readonly unit: 'reqps' | 'cps' | 's' | 'bytes' | 'percentunit' | 'short';
 }
 
-interface Figure extends Caption {
+interface StatOptions extends PanelText {
   readonly query: string;
   /** The value from which it turns red. */
   readonly badFrom?: number;
 }
 
-interface Graph extends Caption {
-  /** By legend. */
+interface GraphOptions extends PanelText {
+  /** The key of each query is its legend. */
   readonly queries: Readonly<Record<string, string>>;
   readonly stacked?: boolean;
 }
 
-/** One number, as it is now. */
-export function figure({ title, description, unit, query, badFrom }: Figure): Panel {
+/** A panel that shows the query's current value as one number. */
+export function statPanel({ title, description, unit, query, badFrom }: StatOptions): Panel {
   const steps =
     badFrom === undefined
       ? [{ value: null, color: 'text' }]
@@ -49,7 +49,7 @@ export function figure({ title, description, unit, query, badFrom }: Figure): Pa
     .thresholds(new dashboard.ThresholdsConfigBuilder().mode(dashboard.ThresholdsMode.Absolute).steps(steps));
 }
 
-export function graph({ title, description, unit, queries, stacked = false }: Graph): Panel {
+export function graph({ title, description, unit, queries, stacked = false }: GraphOptions): Panel {
   return new timeseries.PanelBuilder()
     .title(title)
     .description(description)

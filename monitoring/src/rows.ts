@@ -1,6 +1,6 @@
 import { definitions as metrics } from '@hookmux/metrics';
 import { OUTCOMES } from './outcomes.js';
-import { figure, graph, type Panel } from './panels.js';
+import { graph, type Panel, statPanel } from './panels.js';
 import { ofReplicas, Queries } from './promql.js';
 
 export interface Row {
@@ -11,45 +11,45 @@ export interface Row {
 
 const WINDOW = '$__rate_interval';
 const query = new Queries(WINDOW, { service: '$service', backend: '$backend' });
-/** For webhooks that have no backend, which a choice of backend would hide. */
+/** Ignores the dashboard's backend variable, which would hide the webhooks that have no backend. */
 const anyBackend = new Queries(WINDOW, { service: '$service' });
 
 function arriving(): Row {
-  const figures = [
-    figure({
+  const stats = [
+    statPanel({
       title: 'Webhooks',
       description: 'Webhooks a second, over all replicas.',
       unit: 'reqps',
       query: query.rate(metrics.webhooks),
     }),
-    figure({
+    statPanel({
       title: 'Failing',
       description: 'The share that a backend failed or hookmux refused. It is up to the provider to send these again.',
       unit: 'percentunit',
       query: query.share(metrics.webhooks, { where: { outcome: `${OUTCOMES.backendFailed}|${OUTCOMES.refused}` } }),
       badFrom: 0.01,
     }),
-    figure({
+    statPanel({
       title: 'Unmatched',
       description: 'The share that nobody owned and that was not parked.',
       unit: 'percentunit',
       query: anyBackend.share(metrics.webhooks, { where: { outcome: OUTCOMES.unmatched } }),
       badFrom: 0.1,
     }),
-    figure({
+    statPanel({
       title: 'Pending',
       description: 'Acknowledged webhooks that have not reached their backend yet.',
       unit: 'short',
       query: query.total(metrics.deliveries, { where: { state: 'pending' } }),
     }),
-    figure({
+    statPanel({
       title: 'Dead',
       description: 'Acknowledged webhooks that will not be tried again unless you replay them.',
       unit: 'short',
       query: query.total(metrics.deliveries, { where: { state: 'dead' } }),
       badFrom: 1,
     }),
-    figure({
+    statPanel({
       title: 'Replicas',
       description: 'Replicas that answered their last scrape.',
       unit: 'short',
@@ -72,7 +72,7 @@ function arriving(): Row {
       stacked: true,
     }),
   ];
-  return { title: 'Are webhooks arriving?', lines: [figures, graphs] };
+  return { title: 'Are webhooks arriving?', lines: [stats, graphs] };
 }
 
 function routing(): Row {
@@ -97,6 +97,13 @@ function routing(): Row {
       description: 'Copies for mirror backends. They never change the answer to the provider.',
       unit: 'reqps',
       queries: { '{{backend}} {{result}}': query.rate(metrics.mirrorCopies, { by: ['backend', 'result'] }) },
+    }),
+    graph({
+      title: 'Observed',
+      description: metrics.observedWebhooks.help,
+      unit: 'reqps',
+      queries: { '{{service}} {{backend}}': query.rate(metrics.observedWebhooks, { by: ['service', 'backend'] }) },
+      stacked: true,
     }),
   ];
   return { title: 'Where do they go, and why?', lines: [graphs] };
@@ -142,7 +149,21 @@ function failing(): Row {
       queries: { '{{service}} {{outcome}}': byService(OUTCOMES.badRequest) },
     }),
   ];
-  return { title: 'What is unmatched or failing?', lines: [graphs] };
+  const misrouted = [
+    graph({
+      title: 'Late owners',
+      description: `${metrics.lateOwners.help} Each one probably reached the wrong environment.`,
+      unit: 'cps',
+      queries: { '{{service}} {{backend}}': query.rate(metrics.lateOwners, { by: ['service', 'backend'] }) },
+    }),
+    graph({
+      title: 'Unreadable bodies',
+      description: `${metrics.unreadableBodies.help} Their identifiers are unknown.`,
+      unit: 'cps',
+      queries: { '{{service}} {{cause}}': query.rate(metrics.unreadableBodies, { by: ['service', 'cause'] }) },
+    }),
+  ];
+  return { title: 'What is unmatched, failing or misrouted?', lines: [graphs, misrouted] };
 }
 
 function latency(): Row {
@@ -254,7 +275,7 @@ function learning(): Row {
       queries: { '{{service}} {{result}}': query.rate(metrics.holds, { by: ['service', 'result'] }) },
     }),
   ];
-  const lessons = [
+  const mappings = [
     graph({
       title: 'Mappings learned',
       description: metrics.mappingsLearned.help,
@@ -275,7 +296,77 @@ function learning(): Row {
       queries: { '{{service}} {{backend}}': query.rate(metrics.mappingConflicts, { by: ['service', 'backend'] }) },
     }),
   ];
-  return { title: 'Is learning working?', lines: [calls, lessons] };
+  return { title: 'Is learning working?', lines: [calls, mappings] };
+}
+
+function flows(): Row {
+  const graphs = [
+    graph({
+      title: 'Links',
+      description: metrics.links.help,
+      unit: 'cps',
+      queries: { '{{service}} {{result}}': query.rate(metrics.links, { by: ['service', 'result'] }) },
+      stacked: true,
+    }),
+    graph({
+      title: 'Grace waits',
+      description: metrics.graceWaits.help,
+      unit: 'cps',
+      queries: { '{{service}} {{result}}': query.rate(metrics.graceWaits, { by: ['service', 'result'] }) },
+      stacked: true,
+    }),
+    graph({
+      title: 'Grace, p99',
+      description: `${metrics.graceDuration.help} Those that get no link wait for the whole grace.`,
+      unit: 's',
+      queries: { '{{service}}': query.quantile(0.99, metrics.graceDuration, { by: ['service'] }) },
+    }),
+  ];
+  return { title: 'Are flows being followed?', lines: [graphs] };
+}
+
+function tunnels(): Row {
+  const graphs = [
+    graph({
+      title: 'Tunnels connected',
+      description: 'Open tunnels, over all replicas. Backends that fit a pattern count under the pattern.',
+      unit: 'short',
+      queries: { '{{backend}}': query.total(metrics.tunnelsConnected, { by: ['backend'] }) },
+    }),
+    graph({
+      title: 'Tunnel connections',
+      description: `${metrics.tunnelConnections.help} A steady rate suggests that a proxy cuts idle WebSockets.`,
+      unit: 'cps',
+      queries: { '{{result}}': query.rate(metrics.tunnelConnections, { by: ['result'] }) },
+    }),
+    graph({
+      title: 'Webhooks through tunnels',
+      description: metrics.tunnelRequests.help,
+      unit: 'reqps',
+      queries: { '{{backend}} {{route}}': query.rate(metrics.tunnelRequests, { by: ['backend', 'route'] }) },
+      stacked: true,
+    }),
+  ];
+  return { title: 'Are tunnels up?', lines: [graphs] };
+}
+
+function history(): Row {
+  const graphs = [
+    graph({
+      title: 'History entries',
+      description: metrics.historyEntries.help,
+      unit: 'cps',
+      queries: { '{{result}}': query.rate(metrics.historyEntries, { by: ['result'] }) },
+      stacked: true,
+    }),
+    graph({
+      title: 'History size',
+      description: 'Once it reaches history.size, the oldest entries go before history.keep has passed.',
+      unit: 'bytes',
+      queries: { size: query.highest(metrics.historyBytes) },
+    }),
+  ];
+  return { title: 'Is the history complete?', lines: [graphs] };
 }
 
 function routes(): Row {
@@ -374,7 +465,7 @@ function replicas(): Row {
   return { title: 'Are the replicas well?', lines: [load, state] };
 }
 
-/** In the order in which one asks, when something is wrong. */
+/** The rows are in the order in which an operator would ask their questions during an incident. */
 export function rows(): Row[] {
-  return [arriving(), routing(), failing(), latency(), stored(), learning(), routes(), redis(), replicas()];
+  return [arriving(), routing(), failing(), latency(), stored(), learning(), flows(), tunnels(), history(), routes(), redis(), replicas()];
 }

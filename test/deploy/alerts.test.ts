@@ -4,8 +4,9 @@ import { expect } from 'chai';
 import { parse, stringify } from 'yaml';
 import { tempDirectory } from '../support/cleanup.js';
 import { ROOT } from '../support/hookmux.js';
-import { needProgram } from '../support/processes.js';
-import { readText, succeed } from './support/tools.js';
+import { succeed } from '../support/processes.js';
+import { needProgram } from '../support/programs.js';
+import { readText } from './support/files.js';
 
 /** Values by series, a sample a minute for half an hour, in promtool's notation. */
 type Series = Record<string, string>;
@@ -49,6 +50,13 @@ function share(name: string, labels: Case['labels'], bad: object, good: object, 
   return { fires: withBad(percent * 10 + 1), labels, quiet: withBad(percent * 10 - 1) };
 }
 
+/** One event, with which the series begins: a moment ago, or before the rule's window. */
+const rareEvent = (name: string, labels: Case['labels']): Case => ({
+  fires: { [series(name, labels)]: '_x28 1x2' },
+  labels,
+  quiet: { [series(name, labels)]: steady(1) },
+});
+
 const webhooks = (labels: Case['labels'], bad: object, percent: number) =>
   share('hookmux_webhooks_total', labels, bad, { outcome: 'delivered' }, percent);
 const up = (instance: string, job = 'hookmux') => series('up', { job, instance });
@@ -87,6 +95,9 @@ const CASES: Record<string, Case> = {
     // An old event, whose series has a gap where the rule looks back.
     quiet: { [skipped('dropped')]: '1x7 _x10 1x12', [skipped('status')]: perMinute(5) },
   },
+  HookmuxLateOwners: rareEvent('hookmux_late_owners_total', BACKEND),
+  HookmuxBodiesUnreadable: rareEvent('hookmux_unreadable_bodies_total', { ...SERVICE, cause: 'malformed' }),
+  HookmuxHistoryDropping: share('hookmux_history_entries_total', {}, { result: 'dropped' }, { result: 'written' }, 5),
   HookmuxWebhooksRefused: webhooks(SERVICE, { outcome: 'undecided' }, 1),
   HookmuxBackendFailing: webhooks(BACKEND, { outcome: 'backend_unreachable' }, 5),
   HookmuxWebhooksUnmatched: webhooks(SERVICE, { reason: 'unmatched', outcome: 'unmatched' }, 10),
@@ -134,7 +145,7 @@ describe('the alert rules, under promtool', () => {
       const file = join(tempDirectory(), 'test.yml');
       const tests = [test(fires, [firing]), test(quiet, [])];
       writeFileSync(file, stringify({ rule_files: [join(ROOT, 'monitoring/alerts.yml')], tests }));
-      await succeed(needProgram('promtool', ['prometheus']), ['test', 'rules', file]);
+      await succeed(needProgram('promtool'), ['test', 'rules', file]);
     });
   }
 });

@@ -8,7 +8,7 @@ import { forSuite } from '../support/hooks.js';
 import { launch } from '../support/processes.js';
 import { startServer } from '../support/servers.js';
 import { until } from '../support/until.js';
-import { outsideEnv, projectFiles, succeed } from './support/tools.js';
+import { outsideEnv, projectFiles, succeed } from './support/files.js';
 
 const env = { ...outsideEnv(), npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
 

@@ -7,7 +7,7 @@ import { ROOT, runCli } from '../support/hookmux.js';
 import { needProgram, run } from '../support/processes.js';
 import { until } from '../support/until.js';
 import { compose, startStack } from './support/stack.js';
-import { DCLINT, readText, succeed, swap } from './support/tools.js';
+import { DCLINT, readText, succeed, swap } from './support/files.js';
 
 describe('docker-compose.yml', () => {
   const services: { ports?: string[]; volumes?: string[] }[] = Object.values(compose.services);

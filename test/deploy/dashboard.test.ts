@@ -8,7 +8,7 @@ import { startServer } from '../support/servers.js';
 import { until } from '../support/until.js';
 import { type Prometheus, startPrometheus } from './support/prometheus.js';
 import { type Stack, startStack } from './support/stack.js';
-import { readText } from './support/tools.js';
+import { readText } from './support/files.js';
 
 const dashboard = JSON.parse(readText('k8s/components/monitoring/dashboard.json'));
 const queries: { title: string; expr: string }[] = dashboard.panels.flatMap(({ title, targets = [] }) =>

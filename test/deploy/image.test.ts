@@ -18,7 +18,7 @@ import {
   render,
   type Rendered,
 } from './support/manifests.js';
-import { readText, succeed, swap } from './support/tools.js';
+import { readText, succeed, swap } from './support/files.js';
 
 describe('the image, run as the Deployment says', () => {
   let image: Image;

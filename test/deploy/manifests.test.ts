@@ -13,7 +13,7 @@ import {
   type Rendered,
 } from './support/manifests.js';
 import { validate } from './support/schema.js';
-import { readText } from './support/tools.js';
+import { readText } from './support/files.js';
 
 const MIB = 1024 * 1024;
 const GUIDE = 'the overlay in docs/deploy.md';

@@ -4,7 +4,7 @@ import { runCli, spawnHookmux, writeConfig } from '../support/hookmux.js';
 import { startRedis } from '../support/redis.js';
 import { startServer } from '../support/servers.js';
 import { documentedSecret } from './support/manifests.js';
-import { readText, swap } from './support/tools.js';
+import { readText, swap } from './support/files.js';
 
 describe('a preview environment, wired up as docs/deploy.md says', () => {
   it('gets its own webhooks until it is retired', async () => {

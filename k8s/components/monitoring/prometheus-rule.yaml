@@ -79,6 +79,30 @@ spec:
           annotations:
             summary: An outbound call to {{ $labels.service }} succeeded without being learned from ({{ $labels.reason }}).
             description: The webhooks of what it created will go to `default` or be unmatched. Find the call's log line by `notLearned`, and add the mapping through the admin API. `dropped` follows a long Redis outage, `overloaded` a full `limits.buffered`, and `too_large` a body over `limits.body`.
+        - alert: HookmuxLateOwners
+          expr: sum by (service, backend) (increase(hookmux_late_owners_total[15m]) > 0 or (hookmux_late_owners_total unless last_over_time(hookmux_late_owners_total[1h] offset 15m)))
+          for: 0m
+          labels:
+            severity: critical
+          annotations:
+            summary: A webhook of {{ $labels.service }} went to the default backend, and then turned out to belong to {{ $labels.backend }}.
+            description: List them with `hookmux history list --late`. Resend each to its owner, and undo what the default backend did with it. If it recurs, raise `grace`, or drop `default` and set `unmatched.park`.
+        - alert: HookmuxBodiesUnreadable
+          expr: sum by (service, cause) (increase(hookmux_unreadable_bodies_total[15m]) > 0 or (hookmux_unreadable_bodies_total unless last_over_time(hookmux_unreadable_bodies_total[1h] offset 15m)))
+          for: 0m
+          labels:
+            severity: warning
+          annotations:
+            summary: A body of {{ $labels.service }} could not be read ({{ $labels.cause }}).
+            description: Its identifiers are unknown, so it may have reached the wrong backend. `hookmux explain` shows what is read from a payload, and `whenUnreadable` refuses or parks such webhooks.
+        - alert: HookmuxHistoryDropping
+          expr: (sum(rate(hookmux_history_entries_total{result=~"dropped"}[5m])) or vector(0)) / sum(rate(hookmux_history_entries_total[5m])) > 0.05
+          for: 15m
+          labels:
+            severity: warning
+          annotations:
+            summary: Over 5% of the history entries are dropped.
+            description: Webhooks are unaffected, but searches and late owners miss some. Redis is slow or full, or `history.bodies` writes more than it can take.
         - alert: HookmuxWebhooksRefused
           expr: sum by (service) (rate(hookmux_webhooks_total{outcome=~"store_unavailable|undecided|overloaded|rate_limited|too_large|internal"}[5m])) / sum by (service) (rate(hookmux_webhooks_total[5m])) > 0.01
           for: 5m

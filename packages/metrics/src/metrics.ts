@@ -1,6 +1,6 @@
 import * as prom from 'prom-client';
 import { type Definition, definitions } from './definitions.js';
-import { Count, Distribution, Family } from './series.js';
+import { CounterSeries, HistogramSeries, MetricFamily } from './series.js';
 
 type Values<Labels extends readonly string[]> = { -readonly [Index in keyof Labels]: string };
 
@@ -35,7 +35,7 @@ export interface Metrics extends Instruments {
 function createInstrument(definition: Definition, registry: prom.Registry): unknown {
   const { name, type, help, labels, buckets = [] } = definition;
   if (type === 'gauge') return new prom.Gauge({ name, help, labelNames: labels, registers: [registry] });
-  const family = new Family(definition, () => (type === 'counter' ? new Count() : new Distribution(buckets)));
+  const family = new MetricFamily(definition, () => (type === 'counter' ? new CounterSeries() : new HistogramSeries(buckets)));
   // The registry needs only `name` and `get`.
   registry.registerMetric(family as unknown as prom.Metric);
   return family;
@@ -54,7 +54,9 @@ export function createMetrics({ process = false }: { process?: boolean } = {}): 
   return {
     ...instruments,
     contentType: registry.contentType,
-    onScrape: (collect) => void collectors.push(collect),
+    onScrape(collect) {
+      collectors.push(collect);
+    },
     async scrape() {
       await Promise.all(collectors.map(async (collect) => collect()));
       return registry.metrics();

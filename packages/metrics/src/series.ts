@@ -11,7 +11,7 @@ interface Series {
   samples(name: string, labels: Sample['labels']): Sample[];
 }
 
-export class Count implements Series {
+export class CounterSeries implements Series {
   #value = 0;
 
   inc(amount = 1): void {
@@ -23,9 +23,9 @@ export class Count implements Series {
   }
 }
 
-export class Distribution implements Series {
+export class HistogramSeries implements Series {
   readonly #bounds: readonly number[];
-  /** Not cumulative, and with one more for what exceeds every bound. */
+  /** The observations in each bucket alone. The last entry counts those above the highest bound. */
   readonly #counts: Float64Array;
   #sum = 0;
 
@@ -42,12 +42,14 @@ export class Distribution implements Series {
   }
 
   samples(name: string, labels: Sample['labels']): Sample[] {
+    // Prometheus' buckets are cumulative: each also counts the observations of those before it.
+    const buckets: Sample[] = [];
     let count = 0;
-    const buckets = Array.from(this.#counts, (inBucket, index) => ({
-      metricName: `${name}_bucket`,
-      labels: { le: this.#bounds[index] ?? '+Inf', ...labels },
-      value: (count += inBucket),
-    }));
+    for (const [index, inBucket] of this.#counts.entries()) {
+      count += inBucket;
+      const le = this.#bounds[index] ?? '+Inf';
+      buckets.push({ metricName: `${name}_bucket`, labels: { le, ...labels }, value: count });
+    }
     return [
       ...buckets,
       { metricName: `${name}_sum`, labels, value: this.#sum },
@@ -56,16 +58,17 @@ export class Distribution implements Series {
   }
 }
 
+/** A node of the tree that finds a series by its label values, one level for each label. */
 interface Branch<Of> {
   readonly next: Map<string, Branch<Of>>;
   series: Of | undefined;
 }
 
 /**
- * A counter or histogram for prom-client's registry. prom-client's own validate the labels and build a key on every
- * update, which took a twentieth of a webhook's CPU time.
+ * A counter or histogram for prom-client's registry. prom-client's own classes validate the labels and build a key
+ * on every update, which took a twentieth of a webhook's CPU time.
  */
-export class Family<Of extends Series> {
+export class MetricFamily<Of extends Series> {
   readonly name: string;
   readonly #definition: Definition;
   readonly #create: () => Of;
@@ -82,10 +85,14 @@ export class Family<Of extends Series> {
     let branch = this.#root;
     for (const value of values) {
       let next = branch.next.get(value);
-      if (!next) branch.next.set(value, (next = { next: new Map(), series: undefined }));
+      if (!next) {
+        next = { next: new Map(), series: undefined };
+        branch.next.set(value, next);
+      }
       branch = next;
     }
-    return (branch.series ??= this.#add(values));
+    branch.series ??= this.#add(values);
+    return branch.series;
   }
 
   get(): Definition & { values: Sample[] } {

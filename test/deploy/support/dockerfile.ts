@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { tempDirectory } from '../../support/cleanup.js';
 import { ROOT } from '../../support/hookmux.js';
-import { NODE_24, outsideEnv, projectFiles, readText, succeed } from './tools.js';
+import { NODE_24, outsideEnv, projectFiles, readText, succeed } from './files.js';
 
 export interface Image {
   /** The folder that stands for `/`. */

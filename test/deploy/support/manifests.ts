@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { parseAllDocuments } from 'yaml';
 import { loadConfig } from '../../../packages/proxy/src/server/configure.js';
 import { ROOT, writeConfig } from '../../support/hookmux.js';
-import { kubectl, readText, succeed } from './tools.js';
+import { kubectl, readText, succeed } from './files.js';
 
 export type Manifest = ReturnType<typeof JSON.parse>;
 

@@ -6,7 +6,7 @@ import { send } from '../../support/client.js';
 import { launch, needProgram } from '../../support/processes.js';
 import { freePort } from '../../support/servers.js';
 import { until } from '../../support/until.js';
-import { readText } from './tools.js';
+import { readText } from './files.js';
 
 /** A real Prometheus on the Compose stack's config, with these replicas in place of DNS and a quicker pace. */
 export async function startPrometheus(internalUrls: string[]) {

@@ -11,7 +11,7 @@ import { launch, needProgram } from '../../support/processes.js';
 import { startRedis } from '../../support/redis.js';
 import { freePort } from '../../support/servers.js';
 import { until } from '../../support/until.js';
-import { readText, swap } from './tools.js';
+import { readText, swap } from './files.js';
 
 export const compose = parse(readText('docker-compose.yml'), { merge: true });
 

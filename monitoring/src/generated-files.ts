@@ -10,7 +10,7 @@ const NOTICE = 'Generated from monitoring/src by `npm run generate`.';
 const MANUAL = 'docs/monitoring.md';
 
 /** What each generated file should hold, by its path from the root. */
-export function outputs(): Record<string, string> {
+export function generatedFiles(): Record<string, string> {
   const spec = { groups: [{ name: 'hookmux', rules: alerts.map(toRule) }] };
   const resource = {
     apiVersion: 'monitoring.coreos.com/v1',
@@ -19,11 +19,15 @@ export function outputs(): Record<string, string> {
     spec,
   };
   const manual = readFileSync(new URL(MANUAL, ROOT), 'utf8');
+  const dashboard = buildDashboard();
   return {
-    'k8s/components/monitoring/dashboard.json': `${JSON.stringify(buildDashboard(), null, 2)}\n`,
+    // Helm reads only files inside the chart, so it has its own copies.
+    'k8s/chart/files/alerts.yml': toYaml(spec),
+    'k8s/chart/files/dashboard.json': `${JSON.stringify(dashboard)}\n`,
+    'k8s/components/monitoring/dashboard.json': `${JSON.stringify(dashboard, null, 2)}\n`,
     'k8s/components/monitoring/prometheus-rule.yaml': toYaml(resource),
     'monitoring/alerts.yml': toYaml(spec),
-    [MANUAL]: fillIn(fillIn(manual, 'metrics', metricsTable()), 'runbook', alerts.map(toEntry).join('\n\n')),
+    [MANUAL]: fillIn(fillIn(manual, 'metrics', metricsTable()), 'runbook', runbookTable()),
   };
 }
 
@@ -41,10 +45,12 @@ function toRule(alert: Alert): object {
   };
 }
 
-function toEntry(alert: Alert): string {
-  const when = alert.for === '0m' ? 'at once' : `after ${alert.for}`;
-  const summary = alert.summary.replace(/\{(\w+)\}/g, '*$1*');
-  return `### ${alert.name}\n\n${summary} (${alert.severity}, ${when})\n\n${alert.runbook}`;
+function runbookTable(): string {
+  const rows = alerts.map(({ name, severity, summary, runbook, for: wait }) => {
+    const when = wait === '0m' ? 'at once' : `after ${wait}`;
+    return [`${name} (${severity}, ${when})`, summary.replace(/\{(\w+)\}/g, '*$1*'), runbook];
+  });
+  return markdownTable(['alert', 'meaning', 'what to do'], rows);
 }
 
 function metricsTable(): string {
@@ -54,11 +60,14 @@ function metricsTable(): string {
     labels.join(', '),
     help,
   ]);
-  const table = [['metric', 'type', 'labels', 'meaning'], Array<string>(4).fill('---'), ...rows];
-  return table.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return markdownTable(['metric', 'type', 'labels', 'meaning'], rows);
 }
 
-/** Replaces what stands between a page's two marks of this name. */
+function markdownTable(head: string[], rows: string[][]): string {
+  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+/** Replaces the text between `<!-- generated: NAME -->` and `<!-- end: NAME -->`. */
 function fillIn(page: string, name: string, content: string): string {
   const marks = new RegExp(`(<!-- generated: ${name} -->).*?(<!-- end: ${name} -->)`, 's');
   if (!marks.test(page)) throw new Error(`${MANUAL} has lost its marks for "${name}".`);
