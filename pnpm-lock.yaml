@@ -234,6 +234,9 @@ importers:
 
   packages/proxy:
     dependencies:
+      '@hookmux/client':
+        specifier: workspace:*
+        version: link:../client
       '@hookmux/matcher':
         specifier: workspace:*
         version: link:../matcher

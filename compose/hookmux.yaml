@@ -9,6 +9,7 @@ redis:
 backends:
   production: http://production:3000
   staging: http://staging:3000
+  dev-*: { tunnel: true }
 
 services:
   payments:
@@ -18,4 +19,6 @@ services:
     outbound:
       url: http://provider:9000
       learn: res:json:id
+      # While Redis is down, a call that would teach a mapping gets 503, which SDKs retry.
+      whenStoreDown: refuse
       ttl: 1h

@@ -1,6 +1,6 @@
 # Each key of the Secret "hookmux" is a variable here. See docs/configuration.md.
 
-# The Ingress controller. Add one for each HTTP load balancer in front of it.
+# The Ingress controller or Gateway. Add one for each HTTP load balancer in front of it.
 trustProxy: 1
 
 redis:
@@ -15,6 +15,7 @@ backends:
   production: http://app.production.svc.cluster.local:3000
   staging: http://app.staging.svc.cluster.local:3000
   pr-*: http://app.{backend}.svc.cluster.local:3000
+  dev-*: { tunnel: true }
 
 services:
   payments:
@@ -24,3 +25,5 @@ services:
     outbound:
       url: https://api.payments.example.com
       learn: res:json:id
+      # While Redis is down, a call that would teach a mapping gets 503, which SDKs retry.
+      whenStoreDown: refuse

@@ -1,4 +1,4 @@
-# Webhooks and routes.
+# Webhooks, tunnels and routes.
 apiVersion: v1
 kind: Service
 metadata:
@@ -12,7 +12,7 @@ spec:
   ports:
     - { name: public, port: 8080, targetPort: public }
 ---
-# Outbound calls, the admin API and metrics. Never put an Ingress or a load balancer in front of it.
+# Outbound calls, the admin API, the console and metrics. Never put an Ingress or a load balancer in front of it.
 apiVersion: v1
 kind: Service
 metadata:

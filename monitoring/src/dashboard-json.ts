@@ -29,6 +29,10 @@ type PanelOf<Type extends string, Options, Custom> = Omit<Panel, 'type' | 'optio
 export type DashboardJson = Json<
   Omit<Dashboard, 'panels' | 'templating'> & {
     templating: { list: VariableModel[] };
-    panels: (RowPanel | PanelOf<'stat', stat.Options, never> | PanelOf<'timeseries', timeseries.Options, timeseries.FieldConfig>)[];
+    panels: (
+      | RowPanel
+      | PanelOf<'stat', stat.Options, never>
+      | PanelOf<'timeseries', timeseries.Options, timeseries.FieldConfig>
+    )[];
   }
 >;

@@ -28,7 +28,16 @@ export function buildDashboard(): grafana.Dashboard {
       for (const panel of line) dashboard.withPanel(panel.id(nextId()).span(GRID_WIDTH / line.length));
     }
   }
-  return dashboard.build();
+  const built = dashboard.build();
+  for (const variable of built.templating.list ?? []) removeIntervalFields(variable);
+  return built;
+}
+
+/** The SDK gives every variable the fields of an interval variable, which Grafana's schema package does not have. */
+function removeIntervalFields(variable: grafana.VariableModel): void {
+  delete variable.auto;
+  delete variable.auto_min;
+  delete variable.auto_count;
 }
 
 function labelVariable(label: string, title: string, series: string): grafana.QueryVariableBuilder {

@@ -467,5 +467,18 @@ function replicas(): Row {
 
 /** The rows are in the order in which an operator would ask their questions during an incident. */
 export function rows(): Row[] {
-  return [arriving(), routing(), failing(), latency(), stored(), learning(), flows(), tunnels(), history(), routes(), redis(), replicas()];
+  return [
+    arriving(),
+    routing(),
+    failing(),
+    latency(),
+    stored(),
+    learning(),
+    flows(),
+    tunnels(),
+    history(),
+    routes(),
+    redis(),
+    replicas(),
+  ];
 }
