@@ -6,7 +6,8 @@ import { assemble } from './assemble.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-// npm hands its flags to scripts as variables. Those of `npm install -g` or `npm pack --dry-run` are not for this install.
+// npm passes its flags to scripts as variables. The flags of an outer `npm install -g` or `npm pack --dry-run` must not
+// apply to the install below.
 const OUTER_FLAGS = /^npm_config_(global|location|dry_run|force|json|omit|production)$/i;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUTER_FLAGS.test(name)));
 
@@ -33,10 +34,8 @@ export function setUp() {
   const install = ['install', '--frozen-lockfile', '--ignore-scripts', '--prod=false', '--loglevel=warn'];
   run('npm', ['exec', '--yes', '--prefer-offline', '--loglevel=error', '--', packageManager, ...install]);
   // Checking the types would take twice as long again, and is the job of `npm run typecheck`.
-  const projects = ['packages/proxy', 'packages/client'].filter((name) =>
-    existsSync(join(root, name, 'tsconfig.json')),
-  );
-  run(process.execPath, ['node_modules/typescript/bin/tsc', '--build', '--noCheck', ...projects]);
+  const tsc = 'node_modules/typescript/bin/tsc';
+  run(process.execPath, [tsc, '--build', '--noCheck', 'packages/client', 'packages/proxy']);
   const vite = 'packages/console/node_modules/vite/bin/vite.js';
   if (existsSync(join(root, 'packages/console/index.html')))
     run(process.execPath, [vite, 'build', 'packages/console', '--logLevel', 'warn']);

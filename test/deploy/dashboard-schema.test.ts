@@ -27,7 +27,9 @@ describe("the dashboard, under Grafana's own types", () => {
   });
 
   it('does not compile with a misspelt option or a wrong value', () => {
-    const errors = typeErrors(swap(json, { '"fillOpacity"': '"fillOpacty"', '"graphMode": "none"': '"graphMode": "off"' }));
+    const errors = typeErrors(
+      swap(json, { '"fillOpacity"': '"fillOpacty"', '"graphMode": "none"': '"graphMode": "off"' }),
+    );
     expect(errors.join('\n')).to.include('fillOpacty').and.include('"off"');
   });
 });
