@@ -12,6 +12,10 @@ import type { Queue, QueueDependencies } from './queue.js';
 export interface DeliveryDependencies extends Omit<QueueDependencies, 'store' | 'forwarder' | 'breaker' | 'tasks'> {
   readonly redis: RedisStore | undefined;
   readonly sign: Sign;
+  readonly router?: unknown;
+  readonly observer?: unknown;
+  readonly tracer?: unknown;
+  readonly tunnels?: unknown;
 }
 
 export interface DeliveryParts {
