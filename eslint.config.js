@@ -11,7 +11,7 @@ const layers = [
   ['demo', 'library'],
   ['server'],
   ['inbound', 'outbound', 'reverse-proxy', 'tunnel', 'admin'],
-  ['routing', 'delivery', 'providers', 'history', 'tracing'],
+  ['routing', 'delivery', 'providers', 'history', 'telemetry', 'tracing'],
   ['learning', 'hooks'],
   ['store', 'upstream'],
   ['model'],

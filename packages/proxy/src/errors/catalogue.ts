@@ -1,5 +1,6 @@
 const STATUSES = {
   bad_request: 400,
+  unreadable: 400,
   bad_signature: 401,
   unauthorized: 401,
   unknown_service: 404,

@@ -3,13 +3,21 @@ import type { HookmuxError } from './catalogue.js';
 
 const RETRY_AFTER_SECONDS = '1';
 
-/** The one place that turns an error into an answer. */
-export function sendError(res: ServerResponse, error: HookmuxError): void {
+/**
+ * The one place that turns an error into an answer. With `isForSdk` the message is repeated as `error_description`,
+ * which is the only field that stripe-node shows when `error` is a string.
+ */
+export function sendError(res: ServerResponse, error: HookmuxError, isForSdk = false): void {
   if (res.writableEnded) return;
   // A cut response must never look complete.
   if (res.headersSent || error.code === 'client_gone') return cut(res);
 
-  const body = JSON.stringify({ error: error.code, message: error.message });
+  const { code, message } = error;
+  const body = JSON.stringify({
+    error: code,
+    message,
+    error_description: isForSdk ? `hookmux: ${message}` : undefined,
+  });
   res.writeHead(error.status, STATUS_CODES[error.status] ?? 'Error', {
     'Content-Type': 'application/json; charset=utf-8',
     'Content-Length': Buffer.byteLength(body),
@@ -18,6 +26,11 @@ export function sendError(res: ServerResponse, error: HookmuxError): void {
     ...(error.code === 'request_timeout' && { Connection: 'close' }),
   });
   res.end(body);
+}
+
+/** The status that a request ends with. An error that comes after the response has begun cannot change it. */
+export function statusOf(res: ServerResponse, error: HookmuxError | undefined): number {
+  return error && !res.headersSent ? error.status : res.statusCode;
 }
 
 function cut(res: ServerResponse): void {

@@ -1,152 +1,82 @@
-import type { Metrics } from '@hookmux/metrics';
-import type { Config } from '../config/schema/config.js';
-import type { Service } from '../config/schema/services.js';
-import type { DeliveryService } from '../delivery/delivery-service.js';
-import { HookmuxError } from '../errors/catalogue.js';
+import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import { toHookmuxError } from '../errors/describe-error.js';
-import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
-import { refuseLoop } from '../http/header-policy.js';
-import { readWebhook, streamWebhook } from '../model/read-webhook.js';
+import { sendError, statusOf } from '../errors/send-error.js';
 import type { Context, Middleware } from '../http/request-state.js';
-import { nextSegment } from '../http/target.js';
-import { type AnyWebhook, isWhole } from '../model/webhook.js';
-import type { Provider } from '../providers/provider.js';
-import type { Providers } from '../providers/providers.js';
+import type { OutcomeObserver, WebhookOutcome } from '../model/outcome.js';
 import type { CurrentSnapshot } from '../routing/backends.js';
-import { Identity, toMessage } from '../routing/identity.js';
-import { findBatch, resolveParts } from '../routing/parts.js';
-import type { Resolver } from '../routing/resolver.js';
-import { admitSubpath } from '../routing/subpath.js';
-import { acknowledgeSplit, answer, answerHandshake } from './answer.js';
-import { RateLimiter } from './rate-limiter.js';
-import { deliverParts } from './split.js';
-import { Trace } from './trace.js';
+import { readWebhookAddress } from './webhook-address.js';
+import { WebhookHandler, type WebhookHandlerDependencies, type WebhookRequest } from './webhook-handler.js';
 
-export interface InboundDependencies {
+export interface InboundDependencies extends WebhookHandlerDependencies {
   readonly snapshot: CurrentSnapshot;
-  readonly providers: Providers;
-  readonly resolver: Resolver;
-  readonly deliveryService: DeliveryService;
   readonly budget: MemoryBudget;
-  readonly metrics: Metrics;
+  readonly observer: Required<OutcomeObserver>;
 }
 
-const PREFIX = '/h/';
-
-/** Serves `/h/{service}`. A webhook's whole way is in `pass`, phase by phase. */
-export function createInbound({
-  snapshot,
-  providers,
-  resolver,
-  deliveryService,
-  budget,
-  metrics,
-}: InboundDependencies): Middleware {
-  const rateLimiter = new RateLimiter();
-
-  async function pass(ctx: Context, trace: Trace, reservation: Reservation): Promise<void> {
-    const { config, backends } = snapshot();
-    const { res, state } = ctx;
-
-    // admit
-    const [name, rest] = nextSegment(state.url.path, PREFIX);
-    const service = (trace.service = findService(config, name));
-    const subpath = admitSubpath(service, rest);
-    refuseLoop(ctx.req);
-    const provider = providers.of(service);
-    if (!service.secret) rateLimiter.take(service);
-
-    // read
-    const readAt = performance.now();
-    let webhook: AnyWebhook = needsBody(service, provider)
-      ? await readWebhook(ctx, config, subpath, reservation)
-      : streamWebhook(ctx, config, subpath);
-    trace.uploadTime = performance.now() - readAt;
-    const message = toMessage(webhook, config.limits);
-
-    // verify
-    if (provider && isWhole(webhook)) {
-      webhook = provider.verify(webhook, message, { publicUrl: config.publicUrl, path: state.url.path });
-      // Forgeries must not use up the provider's share.
-      if (webhook.proof !== undefined) rateLimiter.take(service);
-    }
-
-    // handshake
-    const handshakeResponse = provider?.respondToHandshake(webhook, message);
-    if (handshakeResponse) {
-      trace.outcome = 'handshake';
-      return answerHandshake(res, handshakeResponse);
-    }
-
-    // identify
-    const identity = new Identity(service, message);
-    const batch = findBatch(service, message);
-
-    // resolve
-    const parts = batch && (await resolveParts(resolver, service, backends, batch, { reservation }));
-    const resolving = parts?.[0]?.decision ?? resolver.resolve(service, backends, identity);
-    reservation.grow(message.decodedSize);
-    const decision = (trace.decision = resolving instanceof Promise ? await resolving : resolving);
-    if (decision.kind !== 'owned') state.log.identifiers = identity.sample();
-
-    // deliver
-    if (batch && parts && parts.length > 1) {
-      const { limits } = config;
-      await deliverParts(
-        deliveryService,
-        { service, provider, backends, limits, webhook, batch, parts },
-        trace,
-        reservation,
-      );
-      trace.outcome = 'split';
-      return acknowledgeSplit(res);
-    }
-    const result = await deliveryService.deliver({
-      service,
-      backends,
-      webhook,
-      message,
-      identity,
-      decision,
-      clock: trace,
-      client: res,
-    });
-    trace.outcome = result.outcome;
-    trace.answeredAt = performance.now();
-    if ('delivery' in result) state.log.delivery = result.delivery;
-    return answer(res, service, result);
-  }
+/** Serves `/h/{service}` and the paths that services mount. Each request ends in one outcome record. */
+export function createInbound(deps: InboundDependencies): Middleware {
+  const { snapshot, budget, observer, tracer } = deps;
+  const handler = new WebhookHandler(deps);
 
   return async (ctx, next) => {
-    if (!ctx.state.url.path.startsWith(PREFIX)) return next() as Promise<void>;
+    const { config, backends } = snapshot();
+    const address = readWebhookAddress(config, ctx.state.url.path);
+    if (!address) return next() as Promise<void>;
     ctx.respond = false;
     ctx.state.kind = 'webhook';
-    const trace = new Trace();
-    const reservation = budget.reserve();
+
+    const outcome = emptyOutcome(ctx);
+    outcome.span = tracer?.startWebhook(ctx.req.rawHeaders);
+    const request: WebhookRequest = { ctx, config, backends, address, outcome, reservation: budget.reserve() };
     try {
-      await pass(ctx, trace, reservation);
+      await handler.handle(request);
     } catch (error) {
-      trace.outcome = toHookmuxError(error).code;
-      throw error;
-    } finally {
-      // record
-      reservation.release();
-      trace.record(ctx.state, metrics);
+      outcome.error = toHookmuxError(error);
+      outcome.outcome = outcome.error.code;
+      sendError(ctx.res, outcome.error);
     }
+
+    noteEnd(request);
+    // Under `observe` the provider has its answer by now, and the routing that would have happened may still wait.
+    if (request.observation) await request.observation;
+    observer.onWebhook(outcome);
+    request.reservation.release();
   };
 }
 
-function findService(config: Config, name: string): Service {
-  const service = config.services.get(name);
-  if (!service) throw new HookmuxError('unknown_service', 'The config has no such service.');
-  return service;
+/** Every field is present from the start, since V8 is much faster with objects that keep their shape. */
+function emptyOutcome({ state, method }: Context): WebhookOutcome {
+  return {
+    requestId: state.log.requestId,
+    method,
+    receivedAt: Date.now(),
+    service: undefined,
+    webhook: undefined,
+    event: undefined,
+    identifiers: [],
+    tag: undefined,
+    scope: undefined,
+    decision: undefined,
+    waits: [],
+    unreadable: undefined,
+    linked: [],
+    outcome: 'internal',
+    answer: undefined,
+    status: 0,
+    ms: 0,
+    uploadTime: 0,
+    routedAt: undefined,
+    backendTime: 0,
+    ownTime: 0,
+    span: undefined,
+  };
 }
 
-/** Whether anything reads the body, or may have to send it more than once. */
-function needsBody(service: Service, provider: Provider | undefined): boolean {
-  const { match, backendFrom, split, delivery, unmatched, mirror, dedupe } = service;
-  if (provider?.needsBody || split) return true;
-  if (match.some((matcher) => matcher.needsBody) || backendFrom?.match.some((matcher) => matcher.needsBody))
-    return true;
-  return delivery !== 'relay' || unmatched.park !== undefined || mirror.length > 0 || dedupe !== undefined;
+function noteEnd({ ctx, outcome, answeredAt }: WebhookRequest): void {
+  const { startedAt } = ctx.state;
+  const now = performance.now();
+  outcome.status = statusOf(ctx.res, outcome.error);
+  outcome.ms = now - startedAt;
+  // Once the answer has begun, it moves at the backend's and the client's pace.
+  outcome.ownTime = Math.max(0, (answeredAt ?? now) - startedAt - outcome.uploadTime - outcome.backendTime);
 }

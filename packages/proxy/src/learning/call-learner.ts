@@ -1,112 +1,301 @@
-import { LimitError, type Message } from '@hookmux/matcher';
-import type { Metrics } from '@hookmux/metrics';
 import { randomUUID } from 'node:crypto';
-import type { LearnRule } from '../config/schema/outbound.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createMessage, LimitError, type Matcher, type Message } from '@hookmux/matcher';
+import type { Reservation } from '../concurrency/memory-budget.js';
+import { type MessageCondition, readFromSide } from '../config/schema/message-condition.js';
+import type { LearnRule, Outbound } from '../config/schema/outbound.js';
 import type { Service } from '../config/schema/services.js';
-import type { Backend } from '../model/backend.js';
-import type { LogEntry } from '../http/request-state.js';
+import { storeUnavailable } from '../errors/store-errors.js';
+import type { HeaderList } from '../http/header-list.js';
+import type { RawUrl } from '../http/target.js';
+import type { MappingOrigin } from '../model/decision.js';
+import type { ClaimOutcome, NotLearned } from '../model/outcome.js';
 import type { Call, Claim, Learned, Store } from '../store/store.js';
+import { claimIdentifier, isUnwritten, refusesWhenStoreDown } from './claim-identifier.js';
+import type { OpenFlows } from './open-flows.js';
+import { matchersOfCall } from './service-matchers.js';
 
-/** Why a rule that fitted a call learned nothing. */
-export type Skip = 'no_identifier' | 'status' | 'no_response' | 'too_large' | 'overloaded' | 'dropped' | 'undone';
+export interface LearningCall {
+  readonly service: Service;
+  readonly outbound: Outbound;
+  readonly backend: string;
+  /** Those that fit the call's method and path. */
+  readonly rules: readonly LearnRule[];
+  readonly origin: MappingOrigin;
+  readonly maxBodySize: number;
+  /** Is charged for the decoded copies of the bodies. */
+  readonly reservation: Reservation;
+}
 
-const MAX_LOGGED = 10;
+/** A body as far as it was read. Both fields are undefined if no rule needs it. */
+export interface ReadBody {
+  readonly bytes?: Buffer;
+  /** With `cut`, `bytes` has what came. With the others there are no bytes. */
+  readonly problem?: 'cut' | 'too_large' | 'overloaded';
+}
 
-/** What one outbound call teaches. Nothing in here fails the call. */
+interface MadeClaim {
+  readonly claim: Claim;
+  readonly learned: Learned;
+}
+
+/** Under `whenStoreDown: refuse`, how long a dead replica's call holds webhooks, so that its caller can repeat it. */
+const STRICT_LEASE = 30_000;
+/** Under `whenStoreDown: refuse`, how long a response waits for Redis to take its mappings. */
+const WRITE_WAIT = { longest: 10_000, pause: 100 };
+
+/**
+ * Learns from one outbound call, with or without hooks. The caller reads the bodies and calls `beforeSend`, then
+ * `afterResponse` or `afterFailure`, and lastly `close`. Only `whenStoreDown: refuse` makes any of them reject.
+ */
 export class CallLearner {
-  readonly requestRules: readonly LearnRule[];
-  readonly responseRules: readonly LearnRule[];
+  readonly needsRequestBody: boolean;
   readonly #store: Store;
-  readonly #metrics: Metrics;
-  readonly #service: Service;
-  readonly #backend: Backend;
-  readonly #call: Call;
-  readonly #results: [Claim, Learned][] = [];
-  readonly #skips = new Set<Skip>();
-  #isOpen = false;
+  readonly #flows: OpenFlows;
+  readonly #call: LearningCall;
+  readonly #id = randomUUID().slice(-12);
+  readonly #needsResponseBody: boolean;
+  readonly #skips = new Set<NotLearned>();
+  #responseRules: readonly LearnRule[];
+  #claims: MadeClaim[] = [];
+  #keyClaim: MadeClaim | undefined;
+  #request: Message | undefined;
+  #openCall: Call | undefined;
+  /** A hook may send the request again. Once the provider may have acted on one sending, nothing is undone. */
+  #wasActedOn = false;
 
-  constructor(store: Store, metrics: Metrics, service: Service, backend: Backend, rules: readonly LearnRule[]) {
-    this.requestRules = rules.filter(({ match }) => match.side === 'req');
-    this.responseRules = rules.filter(({ match }) => match.side === 'res');
+  constructor(store: Store, flows: OpenFlows, call: LearningCall) {
     this.#store = store;
-    this.#metrics = metrics;
-    this.#service = service;
-    this.#backend = backend;
-    this.#call = { id: randomUUID().slice(-12), service: service.name, backend: backend.name };
+    this.#flows = flows;
+    this.#call = call;
+    this.#responseRules = call.rules.filter(({ match }) => match.side === 'res');
+    const ofBodies = matchersOfCall(call.service, call.rules).filter(({ needsBody }) => needsBody);
+    this.needsRequestBody = ofBodies.some(({ side }) => side === 'req');
+    this.#needsResponseBody = ofBodies.some(({ side }) => side === 'res');
   }
 
-  /** From here until `close`, a webhook that nobody owns waits for this call. */
-  async open(): Promise<void> {
-    this.#isOpen = this.responseRules.length > 0;
-    if (this.#isOpen) await this.#store.calls.begin(this.#call);
+  /** If so, the call must be finished even when its caller leaves, since the provider acts either way. */
+  get learnsFromResponse(): boolean {
+    return this.#responseRules.length > 0;
+  }
+
+  /** Whether the body of a successful response is read. */
+  get learnsFromResponseBody(): boolean {
+    return this.learnsFromResponse && this.#needsResponseBody;
+  }
+
+  needsResponseBody(status: number): boolean {
+    return isSuccess(status) && this.learnsFromResponseBody;
+  }
+
+  /** Stores what the request teaches. From here until `close`, a webhook that this call could own waits for it. */
+  async beforeSend(headers: HeaderList, { path, search }: RawUrl, body: ReadBody): Promise<void> {
+    const { service, rules } = this.#call;
+    const request = this.#toMessage({ headers, path, query: search.slice(1) }, body);
+    this.#request = request;
+    const fitting = rules.filter(({ when }) => readsResponse(when) || this.#fits(when));
+    this.#responseRules = fitting.filter(({ match }) => match.side === 'res');
+    if (fitting.length === 0) this.#skips.add('no_rule');
+
+    const scope = [...(service.scope?.calls ?? [])].find(([, condition]) => this.#fits(condition))?.[0];
+    const requestRules = fitting.filter(({ match }) => match.side === 'req');
+    const [isAnnounced] = await Promise.all([
+      this.#announce(scope),
+      this.#claimIdempotencyKey(scope),
+      this.#applyRules(requestRules, scope),
+    ]);
+    this.#account(request);
+
+    const made = this.#keyClaim ? [...this.#claims, this.#keyClaim] : this.#claims;
+    if (refusesWhenStoreDown(service) && (!isAnnounced || made.some(({ learned }) => isUnwritten(learned)))) {
+      await this.#undoRequest();
+      throw storeUnavailable(new Error('The call could not be recorded, so it was not sent.'));
+    }
+  }
+
+  /** For a call that got no response. `mayHaveArrived` is false if the provider certainly saw none of it. */
+  async afterFailure(mayHaveArrived: boolean): Promise<void> {
+    if (this.learnsFromResponse) this.#skips.add('no_response');
+    this.#wasActedOn ||= mayHaveArrived;
+    if (!this.#wasActedOn) await this.#undoRequest();
+  }
+
+  /** Stores what the response teaches. The caller must not get the end of the response before this resolves. */
+  async afterResponse(status: number, headers: HeaderList, body: ReadBody): Promise<void> {
+    const response = this.#toMessage({ headers }, body);
+    if (this.#isReplayOfAnother(response)) {
+      this.#skips.add('replayed');
+      await this.#undoRequest();
+    } else if (isSuccess(status)) {
+      await this.#learnFromResponse(response, body);
+    } else {
+      if (this.learnsFromResponse) this.#skips.add('status');
+      await this.#undoIfRefused(status);
+    }
+    this.#wasActedOn ||= status !== 401 && status !== 403;
+    this.close();
   }
 
   close(): void {
-    if (this.#isOpen) this.#store.calls.end(this.#call);
-    this.#isOpen = false;
+    if (this.#openCall) this.#store.calls.end(this.#openCall);
+    this.#openCall = undefined;
   }
 
-  async learn(rules: readonly LearnRule[], message: Message): Promise<void> {
+  results(): { claims: ClaimOutcome[]; notLearned: NotLearned[] } {
+    const claims = this.#claims.map(({ claim, learned }) => ({ identifier: claim.identifier, ...learned }));
+    if (claims.some(({ result }) => result === 'dropped')) this.#skips.add('dropped');
+    if (claims.length === 0 && this.#skips.size === 0) this.#skips.add('no_identifier');
+    return { claims, notLearned: [...this.#skips] };
+  }
+
+  async #announce(scope: string | undefined): Promise<boolean> {
+    if (!this.learnsFromResponse) return true;
     const { service, backend } = this.#call;
-    const at = Date.now();
-    const claims = new Map<string, Claim>();
-    for (const { match, ttl, replace } of rules) {
-      const call = match.side === 'req' ? this.#call.id : undefined;
-      for (const identifier of this.#read(match, message)) {
-        if (!claims.has(identifier)) claims.set(identifier, { service, identifier, backend, ttl, replace, at, call });
+    const kinds = [...new Set(this.#responseRules.map(({ holds }) => holds?.kind))];
+    this.#openCall = {
+      id: this.#id,
+      service: service.name,
+      backend,
+      scope,
+      kinds: kinds.every((kind) => kind !== undefined) ? kinds : undefined,
+      lease: refusesWhenStoreDown(service) ? STRICT_LEASE : undefined,
+    };
+    return this.#store.calls.begin(this.#openCall);
+  }
+
+  /** The key's mapping records who made the first call with it. */
+  async #claimIdempotencyKey(scope: string | undefined): Promise<void> {
+    const { idempotency } = this.#call.outbound;
+    const [key] = idempotency && this.learnsFromResponse ? this.#read(idempotency.key) : [];
+    if (!idempotency || key === undefined) return;
+    this.#keyClaim = await this.#claim(key, { ttl: idempotency.ttl, replace: false, scope, call: this.#id });
+  }
+
+  /** A provider gives a repeated key the first response again, whoever repeats it. */
+  #isReplayOfAnother(response: Message): boolean {
+    const replayed = this.#call.outbound.idempotency?.replayed;
+    if (!replayed || !this.#fits(replayed, response)) return false;
+    return this.#keyClaim?.learned.result !== 'renewed';
+  }
+
+  async #learnFromResponse(response: Message, body: ReadBody): Promise<void> {
+    const { service } = this.#call;
+    const rules = this.#responseRules.filter(({ when }) => !readsResponse(when) || this.#fits(when, response));
+    const [scope] = service.scope?.ofResponse.flatMap((matcher) => this.#read(matcher, response)) ?? [];
+    const made = await this.#applyRules(rules, scope, response, body.problem === undefined);
+    this.#account(response);
+    if (refusesWhenStoreDown(service)) await this.#waitUntilWritten(made);
+  }
+
+  async #applyRules(
+    rules: readonly LearnRule[],
+    scope: string | undefined,
+    response?: Message,
+    isWhole = true,
+  ): Promise<MadeClaim[]> {
+    const ruleOf = new Map<string, LearnRule>();
+    for (const rule of rules) {
+      for (const identifier of this.#read(rule.match, response)) {
+        if (!ruleOf.has(identifier)) ruleOf.set(identifier, rule);
       }
     }
-    const learning = [...claims.values()].map(async (claim): Promise<[Claim, Learned]> => [
-      claim,
-      await this.#claim(claim),
-    ]);
-    for (const result of await Promise.all(learning)) this.#results.push(result);
+
+    const claiming = [...ruleOf].map(async ([identifier, { ttl, replace, opens, existing: matchers }]) => {
+      const named = matchers?.flatMap((matcher) => this.#read(matcher, response));
+      // A body that breaks off may have named more, and a list that lacks an old object would let a link capture it.
+      const existing = isWhole && response?.unreadable() === undefined ? named : undefined;
+      const call = response ? undefined : this.#id;
+      // The flow opens first. Once the mapping exists, the webhook that closes the flow can be routed.
+      if (opens !== undefined) {
+        const { service, backend } = this.#call;
+        await this.#flows.open(service, { kind: opens, id: identifier, backend, scope, existing: named ?? [] });
+      }
+      return this.#claim(identifier, { ttl, replace, scope, existing, call });
+    });
+    const made = await Promise.all(claiming);
+    this.#claims = this.#claims.concat(made);
+    return made;
   }
 
-  /** Takes back what the request taught, for a call that the provider cannot have acted on. */
-  async undo(): Promise<void> {
-    const results = this.#results.splice(0);
-    if (results.length > 0) this.skip('undone');
-    await Promise.all(
-      results.map(async ([claim, learned]) => {
-        if (learned.result === 'learned' || learned.result === 'deferred') await this.#store.mappings.unlearn(claim);
-      }),
-    );
+  async #claim(
+    identifier: string,
+    terms: Pick<Claim, 'ttl' | 'replace' | 'scope' | 'existing' | 'call'>,
+  ): Promise<MadeClaim> {
+    const { service, backend, origin } = this.#call;
+    const claim = { ...terms, service: service.name, identifier, backend, origin, at: Date.now() };
+    return { claim, learned: await claimIdentifier(this.#store.mappings, service, claim) };
   }
 
-  skip(reason: Skip): void {
-    this.#skips.add(reason);
-  }
-
-  /** Counts the results, and puts them in the call's log line. */
-  record(log: LogEntry): void {
-    const labels = [this.#service.name, this.#backend.label] as const;
-    for (const [{ identifier }, learned] of this.#results) {
-      if (learned.result === 'learned' || learned.result === 'deferred')
-        this.#metrics.mappingsLearned.labels(...labels).inc();
-      if (learned.result === 'conflict') this.#metrics.mappingConflicts.labels(...labels).inc();
-      if (learned.result === 'dropped') this.skip('dropped');
-      const logged = (log[learned.result] ??= []) as unknown[];
-      if (logged.length < MAX_LOGGED)
-        logged.push(learned.result === 'conflict' ? { identifier, owner: learned.owner } : identifier);
+  /** If this replica dies during the wait, the caller gets an error and repeats the call, which learns again. */
+  async #waitUntilWritten(made: readonly MadeClaim[]): Promise<void> {
+    const deadline = Date.now() + WRITE_WAIT.longest;
+    for (const { claim } of made.filter(({ learned }) => isUnwritten(learned))) {
+      while (!(await this.#isWritten(claim))) {
+        if (Date.now() >= deadline) throw storeUnavailable(new Error('The provider answered, and Redis is down.'));
+        await sleep(WRITE_WAIT.pause);
+      }
     }
-    if (this.#results.length === 0 && this.#skips.size === 0) this.skip('no_identifier');
-    for (const reason of this.#skips) this.#metrics.learningSkipped.labels(this.#service.name, reason).inc();
-    if (this.#skips.size > 0) log.notLearned = [...this.#skips].join(', ');
   }
 
-  #read(match: LearnRule['match'], message: Message): string[] {
+  async #isWritten({ service, identifier }: Claim): Promise<boolean> {
+    const mapping = await this.#store.mappings.get(service, identifier).catch(() => undefined);
+    return mapping !== undefined;
+  }
+
+  async #undoIfRefused(status: number): Promise<void> {
+    if (this.#wasActedOn) return;
+    if (status === 401 || status === 403) return this.#undoRequest();
+    // The key may be another caller's, and a refusal hides the replay. Only 402, a declined payment, has acted on it.
+    if (status >= 400 && status < 500 && status !== 402) await this.#undo(this.#keyClaim);
+  }
+
+  /** Takes back what the request taught, for a call that the provider has not acted on. */
+  async #undoRequest(): Promise<void> {
+    const made = this.#claims;
+    this.#claims = [];
+    if (made.length > 0) this.#skips.add('undone');
+    await Promise.all([...made, this.#keyClaim].map((one) => this.#undo(one)));
+  }
+
+  async #undo(made: MadeClaim | undefined): Promise<void> {
+    const result = made?.learned.result;
+    if (made && (result === 'learned' || result === 'deferred')) await this.#store.mappings.unlearn(made.claim);
+  }
+
+  #toMessage(head: { headers: HeaderList; path?: string; query?: string }, { bytes, problem }: ReadBody): Message {
+    if (problem !== undefined && problem !== 'cut') this.#skips.add(problem);
+    return createMessage({ ...head, body: bytes, isCut: problem === 'cut', maxBodySize: this.#call.maxBodySize });
+  }
+
+  /** Notes what reading a message came to, once every matcher has read it. */
+  #account(message: Message): void {
+    if (message.unreadable() !== undefined && this.#claims.length === 0) this.#skips.add('unreadable');
+    this.#call.reservation.tryGrow(message.decodedSize);
+  }
+
+  #read(matcher: Matcher, response?: Message): string[] {
+    return this.#guarded((request) => readFromSide(matcher, request, response)) ?? [];
+  }
+
+  #fits(condition: MessageCondition | undefined, response?: Message): boolean {
+    return !condition || (this.#guarded((request) => condition.fits(request, response)) ?? false);
+  }
+
+  /** A body that breaks a matcher's limits teaches nothing, and does not fail the call. */
+  #guarded<Result>(read: (request: Message) => Result): Result | undefined {
     try {
-      return match.read(message);
+      return this.#request && read(this.#request);
     } catch (error) {
-      this.skip(error instanceof LimitError ? 'too_large' : 'dropped');
-      return [];
+      this.#skips.add(error instanceof LimitError ? 'too_large' : 'dropped');
+      return undefined;
     }
   }
+}
 
-  async #claim(claim: Claim): Promise<Learned> {
-    const owner = this.#service.mappings.get(claim.identifier);
-    if (owner === undefined) return this.#store.mappings.learn(claim);
-    return owner === claim.backend ? { result: 'renewed' } : { result: 'conflict', owner };
-  }
+function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
+function readsResponse(condition: MessageCondition | undefined): boolean {
+  return condition?.matchers.some(({ side }) => side === 'res') ?? false;
 }

@@ -1,34 +1,24 @@
 import type { LearnRule } from '../config/schema/outbound.js';
+import { fitsWildcards } from '../config/schema/wildcards.js';
 
-/** The rules that are for a call with this method and path. */
-export function rulesFor(rules: readonly LearnRule[], method: string, path: string): LearnRule[] {
-  return rules.filter(
-    ({ methods, paths }) => methods.includes(method) && (paths?.some((one) => fitsPath(one, path)) ?? true),
-  );
+/** The rules that are for a call with this method and path, to the named origin or else to `outbound.url`. */
+export function rulesFor(rules: readonly LearnRule[], method: string, path: string, origin?: string): LearnRule[] {
+  return rules.filter((rule) => {
+    if (rule.origin !== origin || !rule.methods.includes(method)) return false;
+    return rule.paths?.some((pattern) => fitsPath(pattern, path)) ?? true;
+  });
 }
 
 /** `*` stands for text within a segment, and a last `**` for any rest. A trailing slash makes no difference. */
 export function fitsPath(pattern: string, path: string): boolean {
   const wanted = segments(pattern);
   const given = segments(path);
-  const takesRest = wanted.at(-1) === '**' && wanted.pop() !== undefined;
+  const takesRest = wanted.at(-1) === '**';
+  if (takesRest) wanted.pop();
   if (takesRest ? given.length < wanted.length : given.length !== wanted.length) return false;
-  return wanted.every((part, index) => fitsSegment(part, given[index] ?? ''));
+  return wanted.every((segment, index) => fitsWildcards(segment, given[index] ?? ''));
 }
 
 function segments(path: string): string[] {
   return path.split('/').filter(Boolean);
-}
-
-function fitsSegment(pattern: string, segment: string): boolean {
-  const [start = '', ...middle] = pattern.split('*');
-  const end = middle.pop();
-  if (end === undefined) return segment === pattern;
-  let position = start.length;
-  for (const piece of middle) {
-    position = segment.indexOf(piece, position);
-    if (position === -1) return false;
-    position += piece.length;
-  }
-  return segment.startsWith(start) && segment.endsWith(end) && position <= segment.length - end.length;
 }

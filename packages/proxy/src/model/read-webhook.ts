@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema/config.js';
 import type { Reservation } from '../concurrency/memory-budget.js';
 import { bodyLength, forwardedHeaders, identifyClient } from '../http/header-policy.js';
-import { readBody } from '../http/read-body.js';
+import { collect, joinChunks, readBody, uploadError } from '../http/read-body.js';
 import type { Context } from '../http/request-state.js';
 import { Upload } from '../http/upload.js';
 import type { AnyWebhook, Webhook } from './webhook.js';
@@ -22,6 +22,15 @@ export async function readWebhook(
 export function streamWebhook(ctx: Context, config: Config, subpath: string): AnyWebhook {
   const body = bodyLength(ctx.req) === 0 ? Buffer.alloc(0) : new Upload(ctx.req, config.limits);
   return toWebhook(ctx, subpath, headersOf(ctx, config), body);
+}
+
+/** Takes into memory a body that was to be streamed, for a webhook that turns out to need storing. */
+export async function bufferWebhook(webhook: AnyWebhook, config: Config, reservation: Reservation): Promise<Webhook> {
+  const { body } = webhook;
+  if (Buffer.isBuffer(body)) return { ...webhook, body };
+  const { chunks, ending } = await collect(body, { limit: config.limits.body, reservation });
+  if (ending !== 'complete') throw body.errored ?? uploadError(ending, config.limits);
+  return { ...webhook, body: joinChunks(chunks) };
 }
 
 function headersOf({ req, state }: Context, config: Config): string[] {

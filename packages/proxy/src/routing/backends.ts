@@ -1,9 +1,11 @@
+import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { plainBackend } from '../config/schema/backends.js';
 import { fits, isBackendName } from '../config/schema/names.js';
 import type { Config } from '../config/schema/config.js';
+import { tokensMatch } from '../http/tokens.js';
 import { type Backend, createBackend } from '../model/backend.js';
-import type { Registration, Registry } from '../store/store.js';
+import type { BackendState, Registration, Registry } from '../store/store.js';
 
 /** The metrics label of backends that are registered and fit no pattern. */
 const REGISTERED = '(registered)';
@@ -39,6 +41,27 @@ export class Backends {
     return this.cached(name) ?? this.#prepare(name, await this.#registry.get(name));
   }
 
+  /** What the admin API has said of a name, as far as this replica has heard. */
+  stateOf(name: string): BackendState {
+    return this.#registry.cachedState(name);
+  }
+
+  /** Whether a caller with this token, or with none, may act as the backend. */
+  async acceptsToken(backend: Backend, token: string | undefined): Promise<boolean> {
+    if (backend.token !== undefined && tokensMatch(token, backend.token)) return true;
+    const needsToken = backend.token !== undefined || backend.requireToken || backend.tunnel;
+    if (token === undefined) return !needsToken;
+
+    const isIssued = ({ tokenHash }: BackendState): boolean =>
+      tokenHash !== undefined && tokensMatch(hash('sha256', token), tokenHash);
+    const cached = this.stateOf(backend.name);
+    if (isIssued(cached)) return true;
+    if (!needsToken && cached.tokenHash === undefined) return true;
+    // Another replica may have issued the token a moment ago. If the store is down, the cached state has the last word.
+    const current = await this.#registry.getState(backend.name).catch(() => cached);
+    return isIssued(current);
+  }
+
   patternOf(name: string): string | undefined {
     return this.#patterns.find((pattern) => fits(pattern, name));
   }
@@ -58,7 +81,11 @@ export class Backends {
     const inherited = pattern === undefined ? undefined : this.#configs.get(pattern);
     const url = registration?.url ?? inherited?.url;
     if (url === undefined || !URL.canParse(url.replaceAll('{backend}', name))) return undefined;
-    const backend = createBackend(name, pattern ?? REGISTERED, { ...(inherited ?? plainBackend(url)), url });
+    const settings = inherited ?? plainBackend(url);
+    // A registered URL takes the place of its pattern's tunnel.
+    const tunnel = settings.tunnel && registration?.url === undefined;
+    const requireToken = settings.requireToken || settings.tunnel;
+    const backend = createBackend(name, pattern ?? REGISTERED, { ...settings, url, tunnel, requireToken });
     this.#prepared.set(name, { backend, url: registration?.url });
     return backend;
   }

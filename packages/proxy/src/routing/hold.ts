@@ -1,69 +1,47 @@
-import { topics } from '../redis/changes.js';
-import type { Call, Store } from '../store/store.js';
+import type { HoldFilter } from '../config/schema/outbound.js';
+import type { Service } from '../config/schema/services.js';
+import type { Call, Calls } from '../store/store.js';
+import type { Identity } from './identity.js';
 
-// Covers what no message announces: a lease that ran out, or a gap in the subscription.
-const POLL_EVERY = 250;
-
-/** One webhook's wait for the calls that were in flight as it arrived. */
+/** The outbound calls that one webhook waits for: those that were in flight as it arrived, and could own it. */
 export class Hold {
-  readonly #store: Store;
-  readonly #service: string;
-  readonly #deadline: number;
-  /** The calls that have not ended yet, by their topic. */
-  readonly #open = new Map<string, Call>();
-  #mappingChanged = false;
-  #unwatch: (() => void) | undefined;
-  #onChange: (() => void) | undefined;
+  readonly #calls: Calls;
+  readonly #service: Service;
+  readonly #identity: Identity;
+  /** The ids of the calls that may count. Undefined until the first read, when any may. */
+  #candidates: ReadonlySet<string> | undefined;
 
-  constructor(store: Store, service: string, duration: number) {
-    this.#store = store;
+  /** `only` names the calls that a stored webhook was waiting for. Later ones cannot have caused it. */
+  constructor(calls: Calls, service: Service, identity: Identity, only: readonly string[] | undefined) {
+    this.#calls = calls;
     this.#service = service;
-    this.#deadline = performance.now() + duration;
+    this.#identity = identity;
+    this.#candidates = only && new Set(only);
   }
 
-  /** Notes the calls in flight, or those of `only` that still are. The mappings must be read after this, not before. */
-  async begin(identifiers: readonly string[], only: readonly string[] | undefined): Promise<void> {
-    for (const call of await this.#store.calls.open(this.#service)) {
-      if (only?.includes(call.id) ?? true) this.#open.set(topics.callEnded(call.id), call);
-    }
-    if (this.#open.size === 0) return;
+  /** Those that have not ended yet. It rejects with `store_unavailable`. */
+  async openCalls(): Promise<Call[]> {
+    if (this.#candidates?.size === 0 || !this.#service.outbound?.learn.length) return [];
+    const listed = await this.#calls.open(this.#service.name);
+    const candidates = this.#candidates;
+    const open = listed.filter((call) => (candidates ? candidates.has(call.id) : this.#couldOwn(call)));
+    this.#candidates = new Set(open.map(({ id }) => id));
+    return open;
+  }
 
-    const mappings = identifiers.map((identifier) => topics.mapping(this.#service, identifier));
-    this.#unwatch = this.#store.changes.watch([...this.#open.keys(), ...mappings], (topic) => {
-      if (topic.startsWith(topics.callEnded(''))) this.#open.delete(topic);
-      else this.#mappingChanged = true;
-      this.#onChange?.();
+  #couldOwn({ scope, kinds }: Call): boolean {
+    const ownScope = this.#identity.scope();
+    if (scope !== undefined && ownScope !== undefined && scope !== ownScope) return false;
+    if (kinds === undefined) return true;
+    return kinds.some((kind) => {
+      const filter = this.#service.outbound?.learn.find(({ holds }) => holds?.kind === kind)?.holds;
+      // An unknown kind comes from a replica with another config, and may own anything.
+      return filter === undefined || this.#fits(filter);
     });
-    // A call that ended just before the watch began would otherwise cost a whole poll.
-    await this.#poll();
   }
 
-  calls(): Call[] {
-    return [...this.#open.values()];
-  }
-
-  /** Waits until it is worth reading the mappings again. False if the time is up. */
-  async wait(counts: (call: Call) => boolean): Promise<boolean> {
-    const left = this.#deadline - performance.now();
-    if (left <= 0) return false;
-    const isDone = (): boolean => this.#mappingChanged || !this.calls().some(counts);
-    if (!isDone()) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, Math.min(left, POLL_EVERY));
-        this.#onChange = () => isDone() && resolve(clearTimeout(timer));
-      });
-    }
-    if (!isDone()) await this.#poll();
-    this.#mappingChanged = false;
-    return true;
-  }
-
-  end(): void {
-    this.#unwatch?.();
-  }
-
-  async #poll(): Promise<void> {
-    const open = new Set((await this.#store.calls.open(this.#service)).map(({ id }) => id));
-    for (const [topic, { id }] of this.#open) if (!open.has(id)) this.#open.delete(topic);
+  #fits({ condition, prefix }: HoldFilter): boolean {
+    if (prefix !== undefined && !this.#identity.all().some((identifier) => identifier.startsWith(prefix))) return false;
+    return condition?.fits(this.#identity.message) ?? true;
   }
 }

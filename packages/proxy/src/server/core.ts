@@ -1,28 +1,34 @@
-import type { IncomingMessage, RequestListener } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Metrics } from '@hookmux/metrics';
-import Koa from 'koa';
 import type { Logger } from 'pino';
 import { createAdmin } from '../admin/admin.js';
-import type { Config } from '../config/schema/config.js';
-import { HookmuxError } from '../errors/catalogue.js';
-import { describeError } from '../errors/describe-error.js';
-import { WaitGroup } from '../concurrency/wait-group.js';
 import { MemoryBudget } from '../concurrency/memory-budget.js';
-import { EventLoopBatch } from '../concurrency/event-loop-batch.js';
-import { InFlightLimiter } from '../upstream/in-flight-limiter.js';
-import type { Middleware, RequestState } from '../http/request-state.js';
-import { StreamProxy } from '../upstream/stream-proxy.js';
+import type { Config } from '../config/schema/config.js';
 import { createInbound } from '../inbound/inbound.js';
+import { readWebhookAddress } from '../inbound/webhook-address.js';
+import { refusesWhenStoreDown } from '../learning/claim-identifier.js';
+import { LinkLearner } from '../learning/link-learner.js';
+import { OpenFlows } from '../learning/open-flows.js';
+import { createClaim } from '../outbound/claim.js';
 import { createOutbound } from '../outbound/outbound.js';
 import { Providers } from '../providers/providers.js';
 import { configWarnings } from '../providers/warnings.js';
 import { createRoutes } from '../reverse-proxy/routes.js';
 import { Backends, type ConfigSnapshot } from '../routing/backends.js';
 import { Resolver } from '../routing/resolver.js';
+import { Router } from '../routing/router.js';
 import { createMemoryStore } from '../store/memory/memory-store.js';
+import type { RedisStore } from '../store/redis/redis-store.js';
+import { createLogObserver } from '../telemetry/log-observer.js';
+import { createMetricsObserver } from '../telemetry/metrics-observer.js';
+import { ObserverList } from '../telemetry/observer-list.js';
+import { loadTracing } from '../tracing/load-tracing.js';
+import { InFlightLimiter } from '../upstream/in-flight-limiter.js';
+import { StreamProxy } from '../upstream/stream-proxy.js';
+import { createConsole } from './console.js';
 import { startDelivery } from './delivery.js';
-import { createRequestLifecycle } from './request-lifecycle.js';
 import { createProbes } from './probes.js';
+import { RequestListeners } from './request-listeners.js';
 
 export interface Instruments {
   readonly logger: Logger;
@@ -45,91 +51,107 @@ export interface Core {
 }
 
 /** Wires the parts together. */
-export async function createCore(config: Config, { logger, metrics }: Instruments): Promise<Core> {
-  // ioredis and BullMQ cost start-up time and memory, so only a replica with Redis loads them.
-  const redis =
-    config.redis &&
-    (await (await import('../store/redis/redis-store.js')).createRedisStore(config.redis, metrics, logger));
+export async function createCore(first: Config, instruments: Instruments): Promise<Core> {
+  const { logger, metrics } = instruments;
+  let config = first;
+  const redis = await connectStore(() => config, instruments);
   const store = redis ?? createMemoryStore();
-  const prepare = (config: Config): ConfigSnapshot => {
+  const takeSnapshot = (): ConfigSnapshot => {
     for (const warning of configWarnings(config)) logger.warn(warning);
     return { config, backends: new Backends(config.backends, store.registry) };
   };
-  let current = prepare(config);
+  let current = takeSnapshot();
   let isReady = true;
   const snapshot = (): ConfigSnapshot => current;
 
-  const budget = new MemoryBudget(() => current.config.limits.buffered);
-  const inFlight = new InFlightLimiter(budget);
-  const proxy = new StreamProxy();
-  const resolver = new Resolver(store, metrics);
-  const providers = new Providers();
-  const delivery = await startDelivery({
-    snapshot,
-    redis,
-    resolver,
-    inFlight,
-    budget,
-    metrics,
-    logger,
-    sign: providers.sign,
-  });
-  const { deliveryService, queue } = delivery;
-  const routes = createRoutes({ snapshot, proxy, budget, inFlight, metrics });
+  const budget = new MemoryBudget(() => config.limits.buffered);
   metrics.onScrape(() => {
     metrics.bufferedBytes.labels().set(budget.used);
     metrics.bufferedLimit.labels().set(budget.limit());
   });
 
-  const openRequests = new WaitGroup();
-  const loopBatch = new EventLoopBatch();
-  const serve = (...handlers: Middleware[]): RequestListener => {
-    const app = new Koa<RequestState>();
-    for (const middleware of [createRequestLifecycle(logger, openRequests), ...handlers, notFound]) app.use(middleware);
-    // What reaches Koa is a client's broken socket, which the request's own line has recorded.
-    app.on('error', (error) => logger.debug({ cause: describeError(error) }, 'A connection failed'));
-    const handle = app.callback();
-    // By then a small body has arrived too, and can be taken without streaming.
-    return (req, res) => void loopBatch.join().then(() => void handle(req, res));
+  const observer = new ObserverList(logger);
+  observer.add(createLogObserver(logger));
+  observer.add(createMetricsObserver(metrics));
+  const tracing = await loadTracing(logger);
+  observer.add(tracing?.observer);
+
+  const flows = new OpenFlows(store);
+  const resolver = new Resolver(store, flows);
+  const router = new Router(resolver, new LinkLearner(store.mappings, flows, metrics));
+  const providers = new Providers();
+  const inFlight = new InFlightLimiter(budget);
+  const proxy = new StreamProxy();
+  // Each part declares which of these it depends on.
+  const parts = {
+    snapshot,
+    redis,
+    store,
+    flows,
+    resolver,
+    router,
+    providers,
+    budget,
+    inFlight,
+    proxy,
+    observer,
+    tracer: tracing?.tracer,
+    metrics,
+    logger,
   };
 
+  const delivery = await startDelivery({ ...parts, sign: providers.sign });
+  const { deliveryService, queue } = delivery;
+  const routes = createRoutes(parts);
+  const admin = createAdmin({ ...parts, deliveries: queue?.deliveries, onBackendPut: () => queue?.wake('backend') });
+
+  const tunnelBackends = new WeakMap<IncomingMessage, string>();
+  const callers = { ...parts, tunnelBackendOf: (req: IncomingMessage) => tunnelBackends.get(req) };
+  const calls = [createOutbound(callers), createClaim({ ...callers, mappings: store.mappings })];
+  const listeners = new RequestListeners(logger);
+  const handleTunnelCall = listeners.create(calls);
+  const serveAs = (backend: string, req: IncomingMessage, res: ServerResponse): void => {
+    tunnelBackends.set(req, backend);
+    handleTunnelCall(req, res);
+  };
+  void serveAs;
+
   return {
-    handlePublic: serve(
-      createInbound({ snapshot, providers, resolver, deliveryService, budget, metrics }),
-      routes.middleware,
-    ),
-    handleInternal: serve(
-      // First, since a call that is addressed by Host may have any path.
-      createOutbound({ snapshot, store, proxy, budget, metrics }),
-      createAdmin({
-        snapshot,
-        store,
-        resolver,
-        budget,
-        deliveries: queue?.deliveries,
-        onBackendPut: () => queue?.wake('backend'),
-      }),
-      createProbes(metrics, () => isReady),
-    ),
-    takesPublic: (req) => req.url?.startsWith('/h/') || routes.takes(req),
+    handlePublic: listeners.create([createInbound({ ...parts, deliveryService }), routes.middleware]),
+    // Outbound calls come first, since one that is addressed by Host may have any path.
+    handleInternal: listeners.create([...calls, admin, createConsole(), createProbes(metrics, () => isReady)]),
+    takesPublic(req) {
+      const [path = ''] = (req.url ?? '').split('?', 1);
+      return readWebhookAddress(config, path) !== undefined || routes.takes(req);
+    },
     closeLongLivedStreams: () => proxy.closeLongLivedStreams(),
-    apply(config) {
-      current = prepare(config);
+    apply(next) {
+      config = next;
+      current = takeSnapshot();
       queue?.wake('config');
     },
     markNotReady() {
       isReady = false;
     },
     async close(deadline) {
-      await loopBatch.join();
-      await openRequests.idle(deadline);
+      await listeners.idle(deadline);
       await delivery.close(deadline);
       proxy.close();
       await store.close(deadline);
+      await tracing?.close(deadline);
     },
   };
 }
 
-function notFound(): never {
-  throw new HookmuxError('not_found', 'This listener has nothing at this path.');
+/** ioredis and BullMQ cost start-up time and memory, so only a replica with Redis loads them. */
+async function connectStore(config: () => Config, { metrics, logger }: Instruments): Promise<RedisStore | undefined> {
+  const { redis } = config();
+  if (!redis) return undefined;
+  const { createRedisStore } = await import('../store/redis/redis-store.js');
+  return createRedisStore(redis, metrics, logger, {
+    allowsStaleCache(name) {
+      const service = config().services.get(name);
+      return !service || !refusesWhenStoreDown(service);
+    },
+  });
 }

@@ -24,6 +24,7 @@ export interface PreparedReplica extends Pick<Replica, 'reload'> {
 }
 
 const FIXED_AT_START = ['port', 'host', 'internalPort', 'internalHost', 'redis'] as const;
+const PRESENT_FROM_START = ['redis', 'tls', 'internalTls'] as const;
 
 export async function startReplica(config: Config, instruments: Instruments): Promise<Replica> {
   const replica = await prepareReplica(config, instruments);
@@ -34,7 +35,7 @@ export async function prepareReplica(first: Config, instruments: Instruments): P
   const { logger } = instruments;
   const core = await createCore(first, instruments);
   const outer = new Listener(core.handlePublic, first.tls);
-  const inner = new Listener(core.handleInternal);
+  const inner = new Listener(core.handleInternal, first.internalTls);
   let config = first;
   let listening: ReturnType<typeof listen> | undefined;
   let stopping: Promise<void> | undefined;
@@ -57,14 +58,15 @@ export async function prepareReplica(first: Config, instruments: Instruments): P
   }
 
   function reload(next: Config): Promise<void> {
-    if (Boolean(next.redis) !== Boolean(first.redis) || Boolean(next.tls) !== Boolean(first.tls)) {
-      return Promise.reject(new ConfigError(['Adding or removing "redis" or "tls" needs a restart.']));
+    if (PRESENT_FROM_START.some((key) => Boolean(next[key]) !== Boolean(first[key]))) {
+      return Promise.reject(new ConfigError(['Adding or removing "redis", "tls" or "internalTls" needs a restart.']));
     }
     const changed = FIXED_AT_START.filter((key) => !isDeepStrictEqual(next[key], first[key]));
     if (changed.length > 0) logger.warn({ settings: changed }, 'These settings keep their old values until a restart');
     config = { ...next, ...Object.fromEntries(changed.map((key) => [key, first[key]])) };
     core.apply(config);
     outer.renewCertificate(config.tls);
+    inner.renewCertificate(config.internalTls);
     logger.level = config.logLevel;
     return Promise.resolve();
   }

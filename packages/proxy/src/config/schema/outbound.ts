@@ -17,6 +17,15 @@ import {
   timeout,
 } from './values.js';
 
+/** The webhooks that a call could own. */
+export interface HoldFilter {
+  /** Names this filter in the list of open calls, which replicas share. */
+  readonly kind: string;
+  readonly condition?: MessageCondition;
+  /** What every identifier that the call can teach starts with. */
+  readonly prefix?: string;
+}
+
 /** A rule of `outbound.learn`, with its defaults filled in and one matcher. */
 export interface LearnRule {
   readonly match: Matcher;
@@ -28,8 +37,8 @@ export interface LearnRule {
   readonly when?: MessageCondition;
   readonly ttl: number;
   readonly replace: boolean;
-  /** The webhooks that such a call could own, or all when undefined. `kind` names the condition between replicas. */
-  readonly holds?: { readonly kind: string; readonly condition: MessageCondition };
+  /** Which webhooks wait for such a call. Undefined stands for all. */
+  readonly holds?: HoldFilter;
   /** The kind of flow that each learned identifier is. */
   readonly opens?: string;
   /** Reads what the call names and did not create. */
@@ -72,9 +81,16 @@ export function completeRules(rules: readonly WrittenRule[], defaultTtl: number)
       paths: path,
       ttl: ttl ?? defaultTtl,
       replace: replace ?? false,
-      holds: condition && { kind: hash('sha256', condition.text).slice(0, 8), condition },
+      holds: holdFilterOf(one, condition),
     })),
   );
+}
+
+function holdFilterOf({ text }: Matcher, condition: MessageCondition | undefined): HoldFilter | undefined {
+  const prefix = /(?<!\\)\|\s*prefix:\s*([^|\\\s]+)\s*$/.exec(text)?.[1];
+  if (condition === undefined && prefix === undefined) return undefined;
+  const kind = hash('sha256', JSON.stringify([condition?.text, prefix])).slice(0, 8);
+  return { kind, condition, prefix };
 }
 
 export function outboundSchema(context: Context) {
