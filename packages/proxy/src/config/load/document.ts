@@ -1,16 +1,19 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { type Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { ConfigError, type Path, type Problem } from './problems.js';
 import { describeLookalike, describeSyntax, findMangling } from './syntax.js';
-import { type Environment, expandVariables } from './variables.js';
+import { type Environment, expandVariables, type Reporter } from './variables.js';
 
-/** A config before validation, and the way back from a key to where it was written. */
+/** A config before validation. `locate` gives the file and line at which a key was written. */
 export interface Source {
   readonly value: unknown;
   readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
   readonly locate: (path: Path) => string;
 }
 
 const NULLS = /^(|~|null|Null|NULL)$/;
+// In a signature's format, white space at either end is significant.
+const SPACED_KEYS = /(^|\.)signature\.(prefix|separator|signedText|timestampPrefix)$/;
 // The parser's own limit is 100 uses of an anchor, which a list of mappings soon passes.
 const MAX_ALIASES = 100_000;
 
@@ -25,33 +28,49 @@ export function readDocument(text: string, file: string, env: Environment): Sour
     (error) => `${placeOf(error.pos[0])}: ${describeSyntax(error, text)}`,
   );
   const problems: Problem[] = [];
-  const report = (offset: number | undefined, message: string): void =>
-    void problems.push({ path: [], place: placeOf(offset), message });
+  const warnings: Problem[] = [];
+  const report = (offset: number | undefined, message: string): void => {
+    problems.push({ path: [], place: placeOf(offset), message });
+  };
 
   visit(document, {
     Alias(_key, alias) {
       if (!alias.resolve(document)) faults.push(`${placeOf(alias.range?.[0])}: Quote a value that starts with "*".`);
     },
-    Scalar(key, scalar) {
+    Scalar(key, scalar, ancestors) {
       if (typeof scalar.value !== 'string') return;
-      const lookalike = describeLookalike(text.slice(scalar.range?.[0], scalar.range?.[1]));
-      if (lookalike) report(scalar.range?.[0], lookalike);
-      const isNull = key !== 'key' && scalar.type === 'PLAIN' && NULLS.test(scalar.value);
-      scalar.value = isNull ? null : expandVariables(scalar.value, env, (why) => report(scalar.range?.[0], why));
+      const [start, end] = scalar.range ?? [];
+      const lookalike = describeLookalike(text.slice(start, end));
+      if (lookalike) report(start, lookalike);
+      if (key !== 'key' && scalar.type === 'PLAIN' && NULLS.test(scalar.value)) {
+        scalar.value = null;
+        return;
+      }
+      const path = keysAbove(key === 'key' ? ancestors.slice(0, -1) : ancestors);
+      const reporter: Reporter = {
+        problem: (message) => report(start, message),
+        warning: (message) => warnings.push({ path, place: placeOf(start), message }),
+      };
+      scalar.value = expandVariables(scalar.value, env, reporter, SPACED_KEYS.test(path.join('.')));
     },
   });
-  // JSON after a `//` comment can pass for one long text.
+  // YAML reads JSON that follows a `//` comment as one long scalar, with no error.
   const mangling = faults.length > 0 || isScalar(document.contents) ? findMangling(text) : undefined;
   if (mangling) faults.unshift(`${file}:${mangling.line}: ${mangling.message}`);
   if (faults.length > 0) throw new ConfigError([...new Set(faults)]);
   checkKeys(document, report);
 
-  return { value: toValue(document, file), problems, locate: (path) => placeOf(offsetOf(document, path)) };
+  return { value: toValue(document, file), problems, warnings, locate: (path) => placeOf(offsetOf(document, path)) };
+}
+
+/** The keys that lead to a node, given the nodes above it. */
+function keysAbove(ancestors: readonly unknown[]): string[] {
+  return ancestors.flatMap((node) => (isPair(node) && isScalar(node.key) ? [String(node.key.value)] : []));
 }
 
 function checkKeys(document: Document, report: (offset: number | undefined, message: string) => void): void {
   visit(document, {
-    // In `{ token:abc }` the key is all of it. It goes, since a problem's path would show the secret.
+    // YAML reads `{ token:abc }` as one key. The pair is removed, since a problem's path would show the secret.
     Pair(_key, { key, value }) {
       if (value !== null || !isScalar(key)) return undefined;
       report(key.range?.[0], 'A key has no value. Put a space after its colon, and quote a value that has a comma.');

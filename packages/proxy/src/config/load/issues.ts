@@ -13,7 +13,7 @@ const KINDS: Readonly<Record<string, string>> = {
   boolean: 'true or false',
 };
 
-/** Says zod's findings in the words of someone who writes YAML. */
+/** Rewrites zod's issues in the terms of a YAML file: maps, lists and text. */
 export function toProblems(issues: readonly Issue[], base: Path = []): Problem[] {
   return issues.flatMap((issue): Problem[] => {
     const path = [...base, ...issue.path];
@@ -30,7 +30,7 @@ export function toProblems(issues: readonly Issue[], base: Path = []): Problem[]
       case 'invalid_type':
         return [{ path, message: describeKind(issue) }];
       case 'invalid_union': {
-        // The form that the user meant is the one of the right kind.
+        // Report the branch whose kind (text, list or map) the value has, since the user meant that one.
         const meant = issue.errors.find((branch) => !branch.some(isWrongKind));
         return meant ? toProblems(meant, path) : [{ path, message: describeKind(issue) }];
       }

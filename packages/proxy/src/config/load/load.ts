@@ -6,7 +6,7 @@ import { toProblems } from './issues.js';
 import { isKeys, type Keys, keysOf } from './keys.js';
 import { type Flags, type Override, readOverrides } from './overrides.js';
 import { applyPresets, type Presets } from './presets.js';
-import { ConfigError, formatProblem, type Path } from './problems.js';
+import { ConfigError, formatProblem, formatWarning, type Path } from './problems.js';
 import { providerProblems } from './provider-problems.js';
 import { type Config, configSchema } from '../schema/config.js';
 import type { Environment } from './variables.js';
@@ -22,7 +22,7 @@ const UNREADABLE: Readonly<Record<string, string>> = {
   EACCES: 'This user may not read the file.',
 };
 
-// server/configure.ts passes the presets to these two, and is what everything else calls.
+// Other modules call these two through server/configure.ts, which supplies the presets.
 
 /** Reads a config file, lays flags and variables over it, and throws a ConfigError with all that is wrong. */
 export function loadWith(presets: Presets, file: string, { env = {}, flags = {} }: LoadOptions = {}): Config {
@@ -32,7 +32,7 @@ export function loadWith(presets: Presets, file: string, { env = {}, flags = {} 
 
 /** Validates a config that a program built. It has the keys of the file, and `${NAME}` in it is plain text. */
 export function parseWith(presets: Presets, value: unknown, { env = {}, flags = {} }: LoadOptions = {}): Config {
-  return validate({ value, problems: [], locate: () => '' }, process.cwd(), readOverrides(flags, env), presets);
+  return validate({ value, problems: [], warnings: [], locate: () => '' }, process.cwd(), readOverrides(flags, env), presets);
 }
 
 function readConfigFile(file: string): Buffer {
@@ -49,7 +49,7 @@ function validate(source: Source, directory: string, overrides: readonly Overrid
     const message = `${source.value ? 'A' : 'This is empty. A'} config is a map, with keys such as backends and services.`;
     throw new ConfigError([formatProblem({ path: [], message }, source.locate)]);
   }
-  const input = applyPresets(overrides.reduce(applyOverride, source.value), presets);
+  const input = applyPresets(overrides.reduce(applyOverride, withRedisSection(source.value)), presets);
   const redis = keysOf(input.redis);
   const schema = configSchema({
     directory,
@@ -60,7 +60,10 @@ function validate(source: Source, directory: string, overrides: readonly Overrid
   });
   const result = schema.safeParse(input, { reportInput: true });
   const problems = [...toProblems(result.error?.issues ?? []), ...providerProblems(input, presets)];
-  if (result.success && problems.length + source.problems.length === 0) return result.data;
+  if (result.success && problems.length + source.problems.length === 0) {
+    const warnings = [...source.warnings, ...overrides.flatMap((override) => override.warnings)];
+    return { ...result.data, warnings: warnings.map(formatWarning) };
+  }
 
   const locate = (path: Path): string =>
     overrides.find((override) => override.path.join('.') === path.join('.'))?.place ?? source.locate(path);
@@ -69,8 +72,16 @@ function validate(source: Source, directory: string, overrides: readonly Overrid
   const found = problems.filter(
     ({ path }) => !(reported.has(locate(path)) && JSON.stringify(valueAt(input, path) ?? '').includes('${')),
   );
-  const lines = [...source.problems, ...found].map((problem) => formatProblem(problem, locate));
+  // A warning on the same line often names the real cause, as with `url: $URL`.
+  const places = new Set(found.map(({ path }) => locate(path)));
+  const hints = source.warnings.filter(({ place = '' }) => places.has(place));
+  const lines = [...source.problems, ...found, ...hints].map((problem) => formatProblem(problem, locate));
   throw new ConfigError(lines.sort(new Intl.Collator('en', { numeric: true }).compare));
+}
+
+/** `redis: URL` is short for `redis: { url: URL }`. */
+function withRedisSection(input: Keys): Keys {
+  return typeof input.redis === 'string' ? { ...input, redis: { url: input.redis } } : input;
 }
 
 function applyOverride(input: Keys, { path: [key, inner], value }: Override): Keys {

@@ -1,7 +1,8 @@
 import convict from 'convict';
-import type { Environment } from './variables.js';
+import type { Problem } from './problems.js';
+import { type Environment, trimVariable } from './variables.js';
 
-/** The settings that a variable can give, and some a flag. */
+/** The settings that a variable or a flag can give. Tokens have no flag, since other users can read a command line. */
 const SETTINGS = {
   port: { env: 'HOOKMUX_PORT', flag: '--port' },
   host: { env: 'HOOKMUX_HOST', flag: '--host' },
@@ -21,9 +22,10 @@ export interface Override {
   readonly value: string;
   /** The flag or variable that gave it. */
   readonly place: string;
+  readonly warnings: readonly Problem[];
 }
 
-/** What flags and variables lay over the file. Values stay text here, since convict would read `5s` as 5. */
+/** The flags and variables that take precedence over the file. Values stay text here, since convict would read `5s` as 5. */
 export function readOverrides(flags: Flags, env: Environment): Override[] {
   const names = Object.keys(SETTINGS) as Setting[];
   const schema = Object.fromEntries(
@@ -34,10 +36,16 @@ export function readOverrides(flags: Flags, env: Environment): Override[] {
   const own = Object.fromEntries(Object.entries(env).filter(([name]) => !isInjected(name)));
   const settings = convict<Record<string, string | null>>(schema, { env: own, args: [] });
 
-  return names.flatMap((name) => {
-    const value = flags[name] ?? settings.get(name);
-    if (value === null) return [];
-    const place = (flags[name] !== undefined && SETTINGS[name].flag) || SETTINGS[name].env;
-    return [{ path: name === 'redisUrl' ? ['redis', 'url'] : [name], value, place }];
+  return names.flatMap((name): Override[] => {
+    const path = name === 'redisUrl' ? (['redis', 'url'] as const) : ([name] as const);
+    const { env: variable, flag = variable } = SETTINGS[name];
+    const fromFlag = flags[name];
+    if (fromFlag !== undefined) return [{ path, value: fromFlag, place: flag, warnings: [] }];
+
+    const given = settings.get(name);
+    if (given === null) return [];
+    const warnings: Problem[] = [];
+    const value = trimVariable(variable, given, { warning: (message) => warnings.push({ path, message }) });
+    return [{ path, value, place: variable, warnings }];
   });
 }

@@ -1,10 +1,12 @@
+import { showInvisible } from './invisible.js';
+
 export type Path = readonly PropertyKey[];
 
 export interface Problem {
   readonly path: Path;
   /** The cause and the likely fix. It never quotes a value that could be a secret. */
   readonly message: string;
-  /** Where the path cannot say: a line of bad syntax, a variable or a flag. */
+  /** A line of the file, a variable or a flag. Without it, the place is found from the path. */
   readonly place?: string;
 }
 
@@ -14,11 +16,22 @@ export class ConfigError extends Error {
   readonly problems: readonly string[];
 
   constructor(problems: readonly string[]) {
-    super(problems.join('\n'));
-    this.problems = problems;
+    const shown = problems.map(showInvisible);
+    super(shown.join('\n'));
+    this.problems = shown;
   }
 }
 
 export function formatProblem({ path, message, place }: Problem, locate: (path: Path) => string): string {
-  return [place ?? locate(path), path.map(String).join('.'), message].filter(Boolean).join(': ');
+  return [place ?? locate(path), formatPath(path), message].filter(Boolean).join(': ');
+}
+
+/** A warning about a service starts with `services.NAME: `, by which the admin API finds it. */
+export function formatWarning({ path, message }: Problem): string {
+  return showInvisible([formatPath(path.slice(0, 2)), formatPath(path.slice(2)), message].filter(Boolean).join(': '));
+}
+
+function formatPath(path: Path): string {
+  const keys = path.map(String);
+  return keys.map((key) => (key.trim() === key ? key : `"${key}"`)).join('.');
 }

@@ -1,6 +1,6 @@
 import type { YAMLError } from 'yaml';
 
-/** What editors, chat windows and word processors do to a file. The parser's own words would not name it. */
+/** Damage that editors, chat windows and word processors do to a file, which the parser's messages do not name. */
 const MANGLINGS: readonly (readonly [line: RegExp, message: string])[] = [
   [/^\s*```/, 'Remove this Markdown fence.'],
   [/^\s*(\/\/|\/\*)/, 'Start a comment with "#".'],

@@ -3,10 +3,10 @@ import { type Matcher, MatcherSyntaxError, parseMatcher } from '@hookmux/matcher
 import bytes from 'bytes';
 import ms, { type StringValue } from 'ms';
 import { z } from 'zod';
-import { fits, isBackendName } from './names.js';
+import { fits, isBackendName, isPattern } from './names.js';
 import { suggest } from './suggest.js';
 
-/** What a key's validity depends on, beside its own value. Known up front, so that one pass finds every problem. */
+/** What validation must know of the rest of the config. It is gathered first, so that one pass finds every problem. */
 export interface Context {
   /** Relative file names start here. */
   readonly directory: string;
@@ -36,7 +36,7 @@ export function reading<In, Out>(read: (input: In) => Out): (input: In, context:
 
 /** A map with fixed keys, which names the likely fix for any other. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  // The issue covers all unknown keys at once, so its message carries the known ones to where it is taken apart.
+  // zod raises one issue for all unknown keys. Its message lists the known keys, from which toProblems suggests a fix.
   return z.strictObject(shape, {
     error: (issue) => (issue.code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : undefined),
   });
@@ -83,7 +83,7 @@ const LONGEST_WAIT = ms('24d');
 /** Milliseconds, or undefined for text that is no duration with a unit. */
 function parseDuration(text: string): number | undefined {
   if (text === '0') return 0;
-  // It would be read as minutes, and may be meant as months.
+  // The ms package reads "M" as minutes, but the user may mean months.
   if (text.endsWith('M')) return undefined;
   const value = /^\d[\d.]* ?[a-z]+$/i.test(text) ? Math.round(ms(text as StringValue)) : NaN;
   return value <= LONGEST_DURATION ? value : undefined;
@@ -158,8 +158,13 @@ export function backendName({ backends }: Context): z.ZodType<string, string> {
   return z.string().transform(
     reading((name) => {
       if (isBackendName(name) && backends.some((key) => fits(key, name))) return name;
-      if (backends.includes(name)) throw new BadValue(`"${name}" is a pattern. Name one backend that fits it.`);
-      const shown = /^[\w*-]*$/.test(name) ? `The backend "${name}"` : 'This backend';
+      if (backends.includes(name)) {
+        if (isPattern(name)) throw new BadValue(`"${name}" is a pattern. Name one backend that fits it.`);
+        // The name is malformed, which is reported once, where the backend is defined.
+        return name;
+      }
+      // Anything more than a name may be a URL with a password in it.
+      const shown = /^[\w*\s\p{Cf}-]*$/u.test(name) ? `The backend "${name}"` : 'This backend';
       throw new BadValue(`${shown} is not defined under backends. ${suggest(name, backends)}`);
     }),
   );
