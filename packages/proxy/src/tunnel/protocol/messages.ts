@@ -86,3 +86,8 @@ export const clientNoticeSchema = z
   .optional()
   .catch(undefined);
 export type ClientNotice = NonNullable<z.infer<typeof clientNoticeSchema>>;
+
+/** The `--to` that applies to a service. */
+export function targetFor<Value>(targets: Readonly<Record<string, Value>>, service: string): Value | undefined {
+  return Object.hasOwn(targets, service) ? targets[service] : targets[ANY_SERVICE];
+}

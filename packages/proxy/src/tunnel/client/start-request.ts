@@ -1,0 +1,24 @@
+import http, { type ClientRequest, type RequestOptions } from 'node:http';
+import { type HeaderList, headerPairs } from '../../http/header-list.js';
+
+const BODY_EXPECTED = new Set(['POST', 'PUT', 'PATCH']);
+const MAX_HEADER_BYTES = 64 * 1024;
+
+/** Starts a request with exactly these headers, which hold Host and no framing header. Its body is `length` bytes. */
+export function startRequest(
+  options: RequestOptions & { readonly method: string },
+  headers: HeaderList,
+  length: number | undefined,
+): ClientRequest {
+  // Checked first, since a request that has been made holds a socket.
+  for (const [name, value] of headerPairs(headers)) {
+    http.validateHeaderName(name);
+    http.validateHeaderValue(name, value);
+  }
+  const request = http.request({ ...options, setHost: false, maxHeaderSize: MAX_HEADER_BYTES });
+  for (const [name, value] of headerPairs(headers)) request.appendHeader(name, value);
+  // Last, because Node re-encodes a Content-Disposition that follows the length.
+  if (length === undefined) request.setHeader('Transfer-Encoding', 'chunked');
+  else if (length > 0 || BODY_EXPECTED.has(options.method)) request.setHeader('Content-Length', length);
+  return request;
+}
