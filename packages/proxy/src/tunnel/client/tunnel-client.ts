@@ -74,6 +74,11 @@ export class TunnelClient {
     this.#apps = Object.fromEntries(apps);
   }
 
+  /** The local app's URLs by service, without user names and passwords. */
+  get targets(): Record<string, string> {
+    return Object.fromEntries(Object.entries(this.#apps).map(([service, app]) => [service, app.url]));
+  }
+
   get isOnline(): boolean {
     return this.#current?.isOpen === true;
   }
@@ -129,8 +134,7 @@ export class TunnelClient {
   }
 
   async #connect(): Promise<Connection> {
-    const targets = Object.fromEntries(Object.entries(this.#apps).map(([service, app]) => [service, app.url]));
-    const hello: Hello = { instance: this.#instance, resumes: this.#since, targets };
+    const hello: Hello = { instance: this.#instance, resumes: this.#since, targets: this.targets };
     const socket = await dial(this.#options, hello, this.#stopping.signal);
 
     let onRestarting: (value: undefined) => void;

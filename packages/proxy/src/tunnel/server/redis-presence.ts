@@ -1,5 +1,5 @@
 import type { RedisConnection } from '../../redis/redis-connection.js';
-import { NOW, Script } from '../../redis/script.js';
+import { NOW, requirePrimary, Script } from '../../redis/script.js';
 import type { Presence, PresenceDirectory } from './presence.js';
 
 /** How long an entry outlives its last renewal, as when its replica was killed. */
@@ -20,7 +20,7 @@ end`;
 
 type Entry = [] | [since: number, json: string];
 
-const GET = new Script<Entry>(`${READ}
+const GET = new Script<Entry>(`${requirePrimary('HDEL')}${READ}
 return listed`);
 
 /** ARGV: backend, instance, JSON, and the `since` that it resumes or an empty string. */
@@ -41,7 +41,7 @@ return {}`);
 const REMOVE = new Script<unknown>(`${READ}
 if since <= tonumber(ARGV[2]) then redis.call('HDEL', KEYS[1], ARGV[1]) end`);
 
-const LIST = new Script<string[]>(`${NOW}
+const LIST = new Script<string[]>(`${requirePrimary('HDEL')}${NOW}
 local entries, names = redis.call('HGETALL', KEYS[1]), {}
 for i = 1, #entries, 2 do
   if tonumber(string.match(entries[i + 1], '^%d+') or 0) > now then names[#names + 1] = entries[i] end

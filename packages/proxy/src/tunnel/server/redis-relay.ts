@@ -1,8 +1,6 @@
-import { randomBytes, randomInt } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { Logger } from 'pino';
-import type { RedisConfig } from '../../config/schema/redis.js';
 import { describeError } from '../../errors/describe-error.js';
-import { type Client, masters } from '../../redis/clients.js';
 import type { RedisConnection } from '../../redis/redis-connection.js';
 import { Subscription } from '../../redis/subscription.js';
 import { Multiplexer, type PeerHandlers } from '../protocol/multiplexer.js';
@@ -13,8 +11,6 @@ interface Session {
   readonly id: string;
   readonly peer: string;
   readonly multiplexer: Multiplexer;
-  /** In a Cluster, only the messages that are published on one node keep their order. */
-  readonly publisher: Client | undefined;
   sent: number;
   received: number;
   missedHeartbeats: number;
@@ -30,6 +26,7 @@ const CLOSED = 2 ** (8 * SEQUENCE_BYTES) - 1;
 const HEARTBEAT_EVERY = 500;
 /** Counted, not timed, so that a stall of this process is not blamed on its peer. */
 const MAX_MISSED_HEARTBEATS = 8;
+const PUBLISH_TIMEOUT = HEARTBEAT_EVERY * MAX_MISSED_HEARTBEATS;
 const NO_FRAMES = Buffer.alloc(0);
 
 /** Relays over Redis pub/sub, so that replicas need no route to each other. Each replica has a channel of its own. */
@@ -37,7 +34,6 @@ export class RedisRelay implements Relay {
   readonly replicaId = randomBytes(ID_BYTES).toString('hex');
 
   readonly #redis: RedisConnection;
-  readonly #isCluster: boolean;
   readonly #logger: Logger;
   /** A connection of its own, so that bodies never delay the messages about changed mappings. */
   readonly #subscription: Subscription;
@@ -47,18 +43,18 @@ export class RedisRelay implements Relay {
   #handlers: PeerHandlers | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(config: RedisConfig, redis: RedisConnection, logger: Logger) {
+  constructor(redis: RedisConnection, logger: Logger) {
     this.#redis = redis;
-    this.#isCluster = config.cluster !== undefined;
     this.#logger = logger;
-    this.#subscription = new Subscription(config, redis, logger, this.#channelOf(this.replicaId));
+    this.#subscription = new Subscription(redis, logger, 'tunnels');
   }
 
-  start(handlers: PeerHandlers): Promise<void> {
+  async start(handlers: PeerHandlers): Promise<void> {
     this.#handlers = handlers;
     this.#timer = setInterval(() => this.#sendHeartbeats(), HEARTBEAT_EVERY);
     // After a gap in the subscription, each session finds out from its next message whether it lost any.
-    return this.#subscription.start({ onMessage: (message) => this.#receive(message), onSubscribed: () => undefined });
+    await this.#subscription.subscribe(this.#channelOf(this.replicaId), (message) => this.#receive(message));
+    await this.#subscription.start();
   }
 
   connectTo(replica: string): Multiplexer {
@@ -83,8 +79,7 @@ export class RedisRelay implements Relay {
       onStream: (stream, head) => this.#handlers?.onStream(stream, head),
       onNotice: (notice) => this.#handlers?.onNotice(notice),
     });
-    const publisher = this.#choosePublisher();
-    const session: Session = { id, peer, multiplexer, publisher, sent: 0, received: 0, missedHeartbeats: 0 };
+    const session: Session = { id, peer, multiplexer, sent: 0, received: 0, missedHeartbeats: 0 };
     this.#sessions.set(id, session);
     return session;
   }
@@ -99,7 +94,7 @@ export class RedisRelay implements Relay {
       if (session) this.#remove(session, 'The other replica has closed the relay.');
       return;
     }
-    if (!session) return this.#sendClosed({ id, peer, publisher: this.#choosePublisher() });
+    if (!session) return this.#sendClosed({ id, peer });
     if (sequence !== session.received) return this.#end(session, 'A message between replicas was lost.');
 
     session.received += 1;
@@ -117,7 +112,7 @@ export class RedisRelay implements Relay {
     this.#publish(session, sequence, frames).then(
       (receivers) => {
         // A Cluster node counts only its own subscribers.
-        if (receivers === 0 && !this.#isCluster) this.#remove(session, 'The other replica is gone.');
+        if (receivers === 0 && !this.#redis.config.cluster) this.#remove(session, 'The other replica is gone.');
       },
       (error: unknown) => this.#end(session, `Redis did not relay a message: ${describeError(error)}`),
     );
@@ -147,26 +142,19 @@ export class RedisRelay implements Relay {
   }
 
   /** If this is lost, the peer misses heartbeats and closes the session by itself. */
-  #sendClosed(session: Pick<Session, 'id' | 'peer' | 'publisher'>): void {
+  #sendClosed(session: Pick<Session, 'id' | 'peer'>): void {
     this.#publish(session, CLOSED, NO_FRAMES).catch(() => undefined);
   }
 
-  async #publish(
-    { id, peer, publisher }: Pick<Session, 'id' | 'peer' | 'publisher'>,
+  #publish(
+    { id, peer }: Pick<Session, 'id' | 'peer'>,
     sequence: number,
     frames: Buffer,
-  ): Promise<number> {
-    if (!publisher) throw new Error('There is no connection to a Cluster node.');
+  ): Promise<unknown> {
     const header = Buffer.allocUnsafe(HEADER_BYTES);
     header.write(this.replicaId + id, 'hex');
     header.writeUIntBE(sequence, 2 * ID_BYTES, SEQUENCE_BYTES);
-    return publisher.publish(this.#channelOf(peer), Buffer.concat([header, frames]));
-  }
-
-  #choosePublisher(): Client | undefined {
-    if (!this.#isCluster) return this.#redis.client;
-    const connected = masters(this.#redis.client).filter(({ status }) => status === 'ready');
-    return connected.length === 0 ? undefined : connected[randomInt(connected.length)];
+    return this.#redis.publish(this.#channelOf(peer), Buffer.concat([header, frames]), PUBLISH_TIMEOUT);
   }
 
   #channelOf(replica: string): string {
