@@ -64,7 +64,8 @@ export class Identifiers implements ValueSink {
     if (Buffer.byteLength(identifier) > MAX_IDENTIFIER_BYTES) {
       throw new LimitError(`an identifier is longer than ${MAX_IDENTIFIER_BYTES} bytes`);
     }
-    if (this.#found.add(identifier).size > MAX_IDENTIFIERS) {
+    this.#found.add(identifier);
+    if (this.#found.size > MAX_IDENTIFIERS) {
       throw new LimitError(`the message has more than ${MAX_IDENTIFIERS} identifiers`);
     }
   }

@@ -4,4 +4,5 @@ export { type Matcher, parseMatcher } from './matcher.js';
 export { createMessage, type Message, type MessageParts } from './message.js';
 export { type Batch, parseSplit, type Splitter } from './split.js';
 export { createDecompressor, isReadableCoding, MAX_CODINGS, parseCodings } from './decode/codings.js';
-export type { UnreadableCause } from './unreadable.js';
+export { describeUnreadable, type UnreadableCause } from './unreadable.js';
+export { adoptResult, createJob, type Job, type JobResult, WORKER_MODULE } from './worker.js';

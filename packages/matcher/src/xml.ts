@@ -51,13 +51,15 @@ function createParser({ elements, attribute }: XmlPath, emit: (value: string) =>
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('attribute', () => {
-    if (++attributeCount > MAX_ATTRIBUTES) {
+    attributeCount += 1;
+    if (attributeCount > MAX_ATTRIBUTES) {
       throw new LimitError(`an XML element has more than ${MAX_ATTRIBUTES} attributes`);
     }
   });
   parser.on('opentag', (tag) => {
     if (matched === depth && tag.name === elements[depth]) matched++;
-    checkNesting(++depth);
+    depth += 1;
+    checkNesting(depth);
     attributeCount = 0;
     const isWanted = matched === depth && depth === elements.length;
     text = isWanted && attribute === undefined ? '' : undefined;
@@ -66,7 +68,8 @@ function createParser({ elements, attribute }: XmlPath, emit: (value: string) =>
   parser.on('closetag', () => {
     if (text !== undefined) emit(text.trim());
     text = undefined;
-    matched = Math.min(matched, --depth);
+    depth -= 1;
+    matched = Math.min(matched, depth);
   });
   parser.on('error', () => {
     throw new MalformedXml();

@@ -65,7 +65,7 @@ export function toUtf8(bytes: Buffer, charset: string): Buffer {
   const utf8 = Buffer.from(iconv.decode(bytes, charset) + (isCut ? REPLACEMENT : ''));
   for (let at = 0; at + 2 < utf8.length; at++) {
     const isReplacement = utf8[at] === 0xef && utf8[at + 1] === 0xbf && utf8[at + 2] === 0xbd;
-    if (isReplacement) utf8[at] = utf8[at + 1] = utf8[at + 2] = UNDECODABLE;
+    if (isReplacement) utf8.fill(UNDECODABLE, at, at + 3);
   }
   return utf8;
 }

@@ -28,7 +28,8 @@ export function findElements(bytes: Buffer, path: JsonPath): Element[] | undefin
   function visit(at: number, depth: number, outer: Element, item: Item): boolean {
     const segment = path[depth];
     if (segment === undefined) {
-      if (elements.push([...outer, item]) <= MAX_IDENTIFIERS) return true;
+      elements.push([...outer, item]);
+      if (elements.length <= MAX_IDENTIFIERS) return true;
       throw new LimitError(`the batch has more than ${MAX_IDENTIFIERS} elements`);
     }
     if (segment.kind === 'key') {

@@ -1,4 +1,4 @@
-import { createMessage, parseMatcher } from '@hookmux/matcher';
+import { createMessage, describeUnreadable, parseMatcher } from '@hookmux/matcher';
 import type { Command } from 'commander';
 import { parseConfig } from '../server/configure.js';
 import { Failure } from './failure.js';
@@ -16,7 +16,13 @@ async function match(text: string, file: string | undefined, options: SampleOpti
   const matcher = parseMatcher(text);
   const sample = readSample(options);
   const body = matcher.needsBody ? await readInput(file) : undefined;
-  const identifiers = matcher.read(createMessage({ ...sample, body, maxBodySize: parseConfig({}).limits.body }));
-  if (identifiers.length === 0) throw new Failure('The matcher finds no identifier.');
+  const message = createMessage({ ...sample, body, maxBodySize: parseConfig({}).limits.body });
+  const identifiers = matcher.read(message);
+  if (identifiers.length === 0) {
+    const cause = message.unreadable();
+    throw new Failure(
+      cause ? `The body cannot be read: ${describeUnreadable(cause)}.` : 'The matcher finds no identifier.',
+    );
+  }
   console.log(identifiers.join('\n'));
 }

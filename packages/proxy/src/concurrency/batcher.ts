@@ -3,21 +3,23 @@ interface Batch<Item, Reply> {
   readonly reply: Promise<Reply>;
 }
 
-/** Gathers what is wanted in one turn of the event loop, for one script to do it all. */
+/** Collects the items that are added in one tick of the event loop, and sends them together, as in one Redis script. */
 export class Batcher<Item, Reply> {
-  readonly #most: number;
+  readonly #maxSize: number;
   readonly #send: (items: readonly Item[]) => Promise<Reply>;
   #open: Batch<Item, Reply> | undefined;
 
-  constructor(most: number, send: (items: readonly Item[]) => Promise<Reply>) {
-    this.#most = most;
+  constructor(maxSize: number, send: (items: readonly Item[]) => Promise<Reply>) {
+    this.#maxSize = maxSize;
     this.#send = send;
   }
 
-  /** The reply to the item's whole batch, and the item's place in it. */
+  /** The reply to the item's whole batch, and the item's index in that batch. */
   add(item: Item): [reply: Promise<Reply>, index: number] {
-    if (!this.#open || this.#open.items.length === this.#most) this.#open = this.#start();
-    return [this.#open.reply, this.#open.items.push(item) - 1];
+    if (!this.#open || this.#open.items.length === this.#maxSize) this.#open = this.#start();
+    const { items, reply } = this.#open;
+    items.push(item);
+    return [reply, items.length - 1];
   }
 
   #start(): Batch<Item, Reply> {

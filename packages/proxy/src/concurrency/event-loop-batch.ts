@@ -1,17 +1,19 @@
 /**
- * Lets the requests of one turn of the event loop take their next step together. Running one piece of code for many
- * requests in a row keeps the CPU's caches warm, which saves about a quarter under load. Alone, a request waits for nothing.
+ * Lets the requests of one tick of the event loop take their next step together. Running one piece of code for many
+ * requests in a row keeps the CPU's caches warm, which saves about a quarter of the CPU time under load. A request
+ * that is alone continues within the same tick.
  */
 export class EventLoopBatch {
-  #gathering: Promise<void> | undefined;
+  #endOfTick: Promise<void> | undefined;
 
   /** Resolves once every socket that is ready has been read. */
   join(): Promise<void> {
-    return (this.#gathering ??= new Promise((resolve) => {
+    this.#endOfTick ??= new Promise((resolve) => {
       setImmediate(() => {
-        this.#gathering = undefined;
+        this.#endOfTick = undefined;
         resolve();
       });
-    }));
+    });
+    return this.#endOfTick;
   }
 }

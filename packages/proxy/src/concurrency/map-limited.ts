@@ -6,14 +6,18 @@ export async function mapLimited<Item, Result>(
 ): Promise<Result[]> {
   const results: Result[] = [];
   let next = 0;
-  const lane = async (): Promise<void> => {
+  const runner = async (): Promise<void> => {
     try {
-      for (let index = next++; index < items.length; index = next++) results[index] = await work(items[index] as Item);
+      while (next < items.length) {
+        const index = next;
+        next += 1;
+        results[index] = await work(items[index] as Item);
+      }
     } catch (error) {
       next = items.length;
       throw error;
     }
   };
-  await Promise.all(Array.from({ length: Math.min(limit, items.length) }, lane));
+  await Promise.all(Array.from({ length: Math.min(limit, items.length) }, runner));
   return results;
 }

@@ -1,4 +1,7 @@
-/** Counts work in hand, so that a shutdown can wait for it. Work may outlast its connection, as a call that learns does. */
+/**
+ * Counts unfinished work, so that a shutdown can wait for it. Counting connections would not do: an outbound call that
+ * learns goes on after its client has left.
+ */
 export class WaitGroup {
   #open = 0;
   readonly #waiting: (() => void)[] = [];
@@ -9,7 +12,8 @@ export class WaitGroup {
 
   end(): void {
     this.#open -= 1;
-    if (this.#open === 0 && this.#waiting.length > 0) for (const resolve of this.#waiting.splice(0)) resolve();
+    if (this.#open > 0 || this.#waiting.length === 0) return;
+    for (const resolve of this.#waiting.splice(0)) resolve();
   }
 
   /** Resolves when none is left, or at the deadline (by `Date.now()`). */
@@ -17,7 +21,10 @@ export class WaitGroup {
     if (this.#open === 0) return Promise.resolve();
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, Math.max(0, deadline - Date.now()));
-      this.#waiting.push(() => resolve(clearTimeout(timer)));
+      this.#waiting.push(() => {
+        clearTimeout(timer);
+        resolve();
+      });
     });
   }
 }

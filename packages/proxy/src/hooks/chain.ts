@@ -1,56 +1,70 @@
 import type Koa from 'koa';
-import { readableAnswers } from './codings.js';
-import type { Side } from './payload.js';
+import { narrowAcceptEncoding } from '../http/accept-encoding.js';
+import { getHeader } from '../http/header-list.js';
+import type { BodyPolicy } from './payload.js';
 import { Request } from './request.js';
 import { Response } from './response.js';
 import { type Answer, type Hooks, PASS, type ProxyRequest, type Ways } from './types.js';
 
-export interface Ends {
+/** What every set of hooks in a chain shares. */
+export interface ChainContext {
   readonly ctx: Koa.Context;
-  readonly side: Side;
+  readonly policy: BodyPolicy;
   readonly send: (request: Request) => Promise<Response>;
 }
 
-/** Carries a `next()` out through the `proxy()` of the hooks before it. */
-export class Passed extends Error {}
+/** Thrown when a hook returns `next()`. It unwinds through the `proxy()` calls of the hooks before that one. */
+export class PassedOn extends Error {}
 
 /** Runs a request in through each set of hooks to its backend, and the answer back out through them. */
-export async function runChain(chain: readonly Hooks[], request: Request, ends: Ends): Promise<Response> {
+export async function runChain(
+  chain: readonly Hooks[],
+  request: Request,
+  chainContext: ChainContext,
+): Promise<Response> {
   const [hooks, ...later] = chain;
-  if (!hooks) return ends.send(request);
-  const { ctx } = ends;
+  if (!hooks) return chainContext.send(request);
+  const { ctx } = chainContext;
   const ways: Ways = {
-    proxy: (other = request) => watched(runChain(later, checked(other), ends)),
-    send: (other) => watched(ends.send(checked(other))),
+    proxy: (other = request) => markHandled(runChain(later, asRequest(other), chainContext)),
+    send: (other) => markHandled(chainContext.send(asRequest(other))),
     next: () => PASS,
   };
 
   await hooks.rewriteRequest?.(request, ctx);
   const result = await (hooks.performRequest ? hooks.performRequest(request, ways, ctx) : ways.proxy());
-  if (result === PASS) throw new Passed();
-  const response = result instanceof Response ? result : Response.of(checkedAnswer(result), ends.side);
+  if (result === PASS) throw new PassedOn();
+  const response = result instanceof Response ? result : Response.of(asAnswer(result), chainContext.policy);
   await hooks.rewriteResponse?.(response, request, ctx);
   return response;
 }
 
-/** A user's hooks, with what lets them read any answer. */
+/** Keeps a backend from choosing a coding that a hook could not read. */
+const readableAnswers: Hooks = {
+  rewriteRequest({ headers }) {
+    const narrowed = narrowAcceptEncoding(headers.raw);
+    if (narrowed !== headers.raw) headers.set('Accept-Encoding', getHeader(narrowed, 'accept-encoding') ?? []);
+  },
+};
+
+/** The chain for a user's hooks. If they can see the response, the request offers only codings that they can read. */
 export function chainOf(hooks: Hooks | undefined): Hooks[] {
   if (!hooks) return [];
   return (hooks.rewriteResponse ?? hooks.performRequest) ? [readableAnswers, hooks] : [hooks];
 }
 
 /** A call that a hook starts and never awaits must not end the process when it fails. */
-function watched<Value>(promise: Promise<Value>): Promise<Value> {
+function markHandled<Value>(promise: Promise<Value>): Promise<Value> {
   promise.catch(() => undefined);
   return promise;
 }
 
-function checked(request: ProxyRequest): Request {
+function asRequest(request: ProxyRequest): Request {
   if (request instanceof Request) return request;
   throw new Error("proxy() and send() take the hook's request, or a clone() of it.");
 }
 
-function checkedAnswer(result: unknown): Answer {
+function asAnswer(result: unknown): Answer {
   const isAnswer = (keys: string[]): boolean =>
     keys.length > 0 && keys.every((key) => /^(status|headers|body)$/.test(key));
   if (typeof result === 'object' && result !== null && isAnswer(Object.keys(result))) return result;

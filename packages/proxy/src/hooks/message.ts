@@ -1,13 +1,15 @@
 import { Readable } from 'node:stream';
+import { parseCodings } from '@hookmux/matcher';
 import { HookmuxError } from '../errors/catalogue.js';
 import type { HeaderList } from '../http/header-list.js';
 import { collect, joinChunks } from '../http/read-body.js';
-import { codingsOf, decode } from './codings.js';
-import { borrow, Payload, type Side, toStream } from './payload.js';
+import { decodeStream } from './decode-stream.js';
+import { borrow, Payload, type BodyPolicy, toStream } from './payload.js';
 import { ProxyHeaders } from './proxy-headers.js';
 import type { BodyValue, ProxyMessage } from './types.js';
 
-const OF_THE_OLD_BODY = [
+/** Headers that describe a body's bytes, and become untrue when a hook replaces it. */
+const BODY_HEADERS = [
   'accept-ranges',
   'content-digest',
   'content-encoding',
@@ -20,17 +22,17 @@ const OF_THE_OLD_BODY = [
 ];
 const CHARSET = /(;\s*charset=)"?([^\s";]+)"?/i;
 
-/** What requests and responses share: headers, and a body that they keep describing. */
+/** What requests and responses share: headers, and a body. Replacing the body updates the headers that describe it. */
 export class Message implements ProxyMessage {
   readonly headers: ProxyHeaders;
   payload: Payload;
-  protected readonly side: Side;
+  protected readonly policy: BodyPolicy;
   #assigned: BodyValue | undefined;
 
-  constructor(headers: HeaderList, payload: Payload, side: Side) {
+  constructor(headers: HeaderList, payload: Payload, policy: BodyPolicy) {
     this.headers = new ProxyHeaders(headers);
     this.payload = payload;
-    this.side = side;
+    this.policy = policy;
   }
 
   get body(): BodyValue | undefined {
@@ -38,19 +40,19 @@ export class Message implements ProxyMessage {
   }
 
   set body(value: BodyValue) {
-    this.headers.delete(...OF_THE_OLD_BODY);
-    this.fill(value);
+    this.headers.delete(...BODY_HEADERS);
+    this.setContent(value);
   }
 
   async buffer(): Promise<Buffer> {
     const bytes = await this.payload.read();
-    const codings = codingsOf(this.headers.get('content-encoding'));
+    const codings = this.#codings;
     if (codings.length === 0 || bytes.length === 0) return bytes;
-    const decoded = decode(toStream([bytes]), codings, this.side);
-    const { chunks, ending } = await collect(decoded, this.side);
+    const decoded = decodeStream(toStream([bytes]), codings, this.policy);
+    const { chunks, ending } = await collect(decoded, this.policy);
     decoded.destroy();
     if (ending === 'complete') return joinChunks(chunks);
-    throw decoded.errored instanceof HookmuxError ? decoded.errored : this.side.shortfall(ending, undefined);
+    throw decoded.errored instanceof HookmuxError ? decoded.errored : this.policy.incompleteError(ending, undefined);
   }
 
   async text(): Promise<string> {
@@ -58,7 +60,7 @@ export class Message implements ProxyMessage {
     try {
       return new TextDecoder(CHARSET.exec(this.headers.get('content-type') ?? '')?.[2]).decode(bytes);
     } catch {
-      throw this.side.malformed('has an unknown charset');
+      throw this.policy.malformedError('has an unknown charset');
     }
   }
 
@@ -68,20 +70,28 @@ export class Message implements ProxyMessage {
       return (text === '' ? undefined : JSON.parse(text)) as Value;
     } catch {
       // The parser's own message quotes the body.
-      throw this.side.malformed('is not JSON');
+      throw this.policy.malformedError('is not JSON');
     }
   }
 
   stream(): Readable {
     const content = this.payload.take();
     const source = toStream(Buffer.isBuffer(content) ? [content] : borrow(content));
-    const codings = this.payload.length === 0 ? [] : codingsOf(this.headers.get('content-encoding'));
-    // pipe() passes no error on, so what a hook made of this stream would otherwise never end.
-    return decode(source, codings, this.side).once('error', (error) => this.body && this.payload.abort(error));
+    const codings = this.payload.length === 0 ? [] : this.#codings;
+    const decoded = decodeStream(source, codings, this.policy);
+    // pipe() passes no error on, so a body that a hook has made of this stream would otherwise never end.
+    decoded.once('error', (error) => {
+      if (this.body) this.payload.abort(error);
+    });
+    return decoded;
+  }
+
+  get #codings(): string[] {
+    return parseCodings(this.headers.get('content-encoding') ?? '');
   }
 
   /** Sets the body, and its type where that is missing or would now be untrue. */
-  protected fill(value: BodyValue): void {
+  protected setContent(value: BodyValue): void {
     const type = this.headers.get('content-type');
     const isText = typeof value === 'string';
     let content: Buffer | Readable;
@@ -94,7 +104,7 @@ export class Message implements ProxyMessage {
       else this.headers.set('Content-Type', type?.replace(CHARSET, '$1utf-8') ?? 'text/plain; charset=utf-8');
     }
     this.#assigned = value;
-    this.payload = new Payload(content, this.side);
+    this.payload = new Payload(content, this.policy);
   }
 }
 

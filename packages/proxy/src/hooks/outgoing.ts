@@ -11,7 +11,7 @@ import type { TlsOptions } from './types.js';
 // Node's timers overflow above this, and then fire at once.
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-/** What goes on the wire for a request that hooks have had. Nothing that they set can break its framing. */
+/** Builds the request to send once hooks have run. It checks and escapes what they set, so they cannot break HTTP. */
 export function toOutgoing(request: Request, backend: Backend): StreamRequest {
   const { timeout, host, payload, websocket } = request;
   if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) throw new Error(`A hook set the timeout ${timeout}.`);

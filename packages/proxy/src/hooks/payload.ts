@@ -5,36 +5,36 @@ import { bufferFull, type Reservation } from '../concurrency/memory-budget.js';
 import { backendUnreachable } from '../errors/backend-errors.js';
 import { collect, type ReadResult, joinChunks, uploadError } from '../http/read-body.js';
 
-type Shortfall = Exclude<ReadResult, 'complete'>;
+type Incomplete = Exclude<ReadResult, 'complete'>;
 
-/** The limits on reading a body, and whose fault it is when that fails. */
-export interface Side {
+/** The limits on reading a body, and the errors for a failure: the client's for a request, the backend's for a response. */
+export interface BodyPolicy {
   readonly limit: number;
   readonly reservation: Reservation;
   readonly timeout?: number;
-  shortfall(ending: Shortfall, cause: unknown): HookmuxError;
-  malformed(what: string, cause?: unknown): HookmuxError;
+  incompleteError(ending: Incomplete, cause: unknown): HookmuxError;
+  malformedError(what: string, cause?: unknown): HookmuxError;
 }
 
-export function clientSide(limits: Limits, reservation: Reservation): Side {
+export function requestPolicy(limits: Limits, reservation: Reservation): BodyPolicy {
   return {
     limit: limits.body,
     reservation,
     timeout: limits.uploadTimeout,
-    shortfall: (ending) => uploadError(ending, limits),
-    malformed: (what, cause) => new HookmuxError('bad_request', `The body ${what}.`, { cause }),
+    incompleteError: (ending) => uploadError(ending, limits),
+    malformedError: (what, cause) => new HookmuxError('bad_request', `The body ${what}.`, { cause }),
   };
 }
 
-export function backendSide(limits: Limits, reservation: Reservation): Side {
-  const malformed: Side['malformed'] = (what, cause) =>
+export function responsePolicy(limits: Limits, reservation: Reservation): BodyPolicy {
+  const malformedError: BodyPolicy['malformedError'] = (what, cause) =>
     new HookmuxError('backend_unreachable', `The backend's answer ${what}.`, { cause });
   return {
     limit: limits.body,
     reservation,
-    malformed,
-    shortfall(ending, cause) {
-      if (ending === 'too_large') return malformed(`is larger than limits.body, ${limits.body} bytes`);
+    malformedError,
+    incompleteError(ending, cause) {
+      if (ending === 'too_large') return malformedError(`is larger than limits.body, ${limits.body} bytes`);
       return ending === 'overloaded' ? bufferFull() : backendUnreachable(cause);
     },
   };
@@ -42,15 +42,16 @@ export function backendSide(limits: Limits, reservation: Reservation): Side {
 
 /** A body's bytes as they travel: a stream that can be used once, until it is read into memory. */
 export class Payload {
-  readonly #side: Side;
+  readonly #policy: BodyPolicy;
   #content: Buffer | Readable;
   #declared: number | undefined;
   #isTaken = false;
-  #reading: Promise<Buffer | Shortfall> | undefined;
+  #received: Buffer | undefined;
+  #reading: Promise<Buffer | Incomplete> | undefined;
 
-  constructor(content: Buffer | Readable, side: Side, length?: number) {
+  constructor(content: Buffer | Readable, policy: BodyPolicy, length?: number) {
     this.#content = content;
-    this.#side = side;
+    this.#policy = policy;
     this.#declared = length;
   }
 
@@ -63,17 +64,24 @@ export class Payload {
     return Buffer.isBuffer(this.#content) ? this.#content : undefined;
   }
 
+  /** Once `tryRead` has given 'cut', the bytes that came before the body broke off. */
+  get received(): Buffer | undefined {
+    return this.#received;
+  }
+
   async read(): Promise<Buffer> {
     const result = await this.tryRead();
     if (Buffer.isBuffer(result)) return result;
-    throw this.#side.shortfall(result, (this.#content as Readable).errored);
+    throw this.#policy.incompleteError(result, (this.#content as Readable).errored);
   }
 
-  /** After any shortfall but a cut, the whole body can still be taken. */
-  tryRead(): Promise<Buffer | Shortfall> {
-    return (this.#reading ??= this.#collect());
+  /** Reads the body into memory, or says why it could not. Unless it was cut, `take` then still gives all of it. */
+  tryRead(): Promise<Buffer | Incomplete> {
+    this.#reading ??= this.#collect();
+    return this.#reading;
   }
 
+  /** The body, for sending. A stream can be taken only once. */
   take(): Buffer | Readable {
     if (Buffer.isBuffer(this.#content)) return this.#content;
     if (this.#isTaken || this.#content.readableEnded) {
@@ -91,14 +99,18 @@ export class Payload {
     if (!Buffer.isBuffer(this.#content)) this.#content.destroy(error);
   }
 
-  async #collect(): Promise<Buffer | Shortfall> {
+  async #collect(): Promise<Buffer | Incomplete> {
     if (Buffer.isBuffer(this.#content)) return this.#content;
-    if ((this.#declared ?? 0) > this.#side.limit) return 'too_large';
+    if ((this.#declared ?? 0) > this.#policy.limit) return 'too_large';
     const source = this.take() as Readable;
-    const { chunks, ending } = await collect(source, this.#side);
+    const { chunks, ending } = await collect(source, this.#policy);
     this.#isTaken = false;
-    if (ending === 'complete') return (this.#content = joinChunks(chunks));
-    if (ending !== 'cut') this.#content = toStream(resume(chunks, source));
+    if (ending === 'complete') {
+      this.#content = joinChunks(chunks);
+      return this.#content;
+    }
+    if (ending === 'cut') this.#received = joinChunks(chunks);
+    else this.#content = toStream(resume(chunks, source));
     return ending;
   }
 }
@@ -113,7 +125,7 @@ export function borrow(source: Readable): AsyncIterable<Buffer> {
   return source.iterator({ destroyOnReturn: false });
 }
 
-/** Whoever reads the stream finds its error in `errored`. */
+/** A byte stream whose error cannot crash the process. Its reader finds the error in `errored`. */
 export function toStream(chunks: Iterable<unknown> | AsyncIterable<unknown>): Readable {
   return Readable.from(chunks, { objectMode: false }).on('error', () => undefined);
 }

@@ -9,12 +9,13 @@ import type { Reservation } from '../concurrency/memory-budget.js';
 import type { HeaderList } from '../http/header-list.js';
 import { bodyLength } from '../http/header-policy.js';
 import type { InFlightLimiter } from '../upstream/in-flight-limiter.js';
-import type { StreamProxy, Upstream } from '../upstream/stream-proxy.js';
+import type { StreamProxy } from '../upstream/stream-proxy.js';
+import type { UpstreamCall } from '../upstream/upstream-call.js';
 import type { RawUrl } from '../http/target.js';
 import { wantsWebSocket } from '../http/websocket.js';
-import { Passed, runChain } from './chain.js';
+import { PassedOn, runChain } from './chain.js';
 import { toOutgoing } from './outgoing.js';
-import { backendSide, clientSide, Payload } from './payload.js';
+import { responsePolicy, requestPolicy, Payload } from './payload.js';
 import { Request } from './request.js';
 import { Response } from './response.js';
 import type { Hooks, ProxyRequest } from './types.js';
@@ -31,56 +32,62 @@ export interface ProxySessionOptions {
 }
 
 /** The request before any hook. */
-export interface Start {
+export interface InitialRequest {
   readonly backend: string | undefined;
   readonly url: RawUrl;
   readonly headers: HeaderList;
   readonly timeout: number;
 }
 
-/** One request's way through hooks to any number of backends and back. It lets go of all that it opened. */
+/** Runs one client request through a chain of hooks, which may call any number of backends, and then ends those calls. */
 export class ProxySession {
   /** While this is set, calls go on although the client has left. */
   outlivesClient = false;
   readonly #ctx: Koa.Context;
   readonly #options: ProxySessionOptions;
-  readonly #calls = new Map<Upstream, ProxyRequest>();
+  readonly #calls = new Map<UpstreamCall, ProxyRequest>();
   readonly #cleanUps: (() => void)[] = [];
-  #isOver = false;
+  #hasEnded = false;
 
   constructor(ctx: Koa.ParameterizedContext<object>, options: ProxySessionOptions) {
     this.#ctx = ctx;
     this.#options = options;
   }
 
-  /** Resolves to false if a hook passed the request on, and else once it has been answered. */
-  async run(chain: readonly Hooks[], { backend, url, headers, timeout }: Start): Promise<boolean> {
+  /** Resolves to true once the request has been answered, or to false if a hook passed it on with `next()`. */
+  async run(chain: readonly Hooks[], { backend, url, headers, timeout }: InitialRequest): Promise<boolean> {
     const ctx = this.#ctx;
     const { req, res } = ctx;
     const { limits, reservation, streaming } = this.#options;
-    const side = clientSide(limits, reservation);
+    const policy = requestPolicy(limits, reservation);
     const length = bodyLength(req);
     const wasRead = req.readableDidRead;
-    const upload = new Payload(length === 0 ? Buffer.alloc(0) : req, side, length);
+    const upload = new Payload(length === 0 ? Buffer.alloc(0) : req, policy, length);
     const head = { ...url, backend, timeout, method: ctx.method, websocket: wantsWebSocket(res) };
-    const onClose = (): void => void (res.writableEnded || this.outlivesClient || this.#releaseCalls());
+    const onClose = (): void => {
+      if (!res.writableEnded && !this.outlivesClient) this.#releaseCalls();
+    };
     res.once('close', onClose);
     try {
-      const ends = { ctx, side: backendSide(limits, reservation), send: (request: Request) => this.#send(request) };
-      const response = await runChain(chain, new Request(head, headers, upload, side), ends);
+      const chainContext = {
+        ctx,
+        policy: responsePolicy(limits, reservation),
+        send: (request: Request) => this.#send(request),
+      };
+      const response = await runChain(chain, new Request(head, headers, upload, policy), chainContext);
       if (response.body) this.#cleanUps.push(() => response.payload.abort());
-      if (!streaming && !response.isEndless) await response.payload.read();
+      if (!streaming && !response.isLongLived) await response.payload.read();
       if (res.destroyed) throw clientGone();
       ctx.respond = false;
       await response.deliver(res, timeout);
       return true;
     } catch (error) {
-      if (!(error instanceof Passed)) throw res.destroyed && !this.outlivesClient ? clientGone() : error;
-      if (!wasRead && req.readableDidRead) rewind(ctx, upload.bytes);
+      if (!(error instanceof PassedOn)) throw res.destroyed && !this.outlivesClient ? clientGone() : error;
+      if (!wasRead && req.readableDidRead) restoreBody(ctx, upload.bytes);
       return false;
     } finally {
       res.off('close', onClose);
-      this.#isOver = true;
+      this.#hasEnded = true;
       this.#releaseCalls();
       for (const cleanUp of this.#cleanUps) cleanUp();
     }
@@ -96,7 +103,7 @@ export class ProxySession {
     const { proxy, limits, reservation, streaming, locate } = this.#options;
     const backend = await locate(request);
     if (!streaming) await request.payload.read();
-    if (res.destroyed || this.#isOver) throw clientGone();
+    if (res.destroyed || this.#hasEnded) throw clientGone();
 
     const leave = this.#enter(backend, request.payload.bytes?.length);
     try {
@@ -108,13 +115,15 @@ export class ProxySession {
       const upstream = proxy.send(req, res, outgoing);
       this.#calls.set(upstream, request);
       const incoming = await upstream.response;
-      const origin = { backend: target.origin + target.path, incoming, method };
-      const response = Response.received(origin, backendSide(limits, reservation));
-      if (response.isEndless) {
+      const source = { backend: target.origin + target.path, incoming, method };
+      const response = Response.received(source, responsePolicy(limits, reservation));
+      if (response.isLongLived) {
         // Counted apart, so that streams which stay open for hours cannot crowd out the backend's webhooks.
         this.#enter({ ...backend, name: `${backend.name} streams` });
         leave();
-      } else incoming.once('close', leave);
+      } else {
+        incoming.once('close', leave);
+      }
       return response;
     } catch (error) {
       leave();
@@ -122,9 +131,13 @@ export class ProxySession {
     }
   }
 
+  /** Counts a call against its backend's limits. The result undoes that, and may be called more than once. */
   #enter(backend: Backend, bytes?: number): () => void {
-    let giveUp = this.#options.inFlight?.enter(backend, bytes);
-    const leave = (): void => (giveUp = void giveUp?.());
+    let leaveLimiter = this.#options.inFlight?.enter(backend, bytes);
+    const leave = (): void => {
+      leaveLimiter?.();
+      leaveLimiter = undefined;
+    };
     this.#cleanUps.push(leave);
     return leave;
   }
@@ -141,13 +154,15 @@ export function backendAt(url: string | undefined): Backend {
   return createBackend(origin, origin, plainBackend(url));
 }
 
-/** Gives whoever gets the request next the body that a hook has read. */
-function rewind(ctx: Koa.Context, body: Buffer | undefined): void {
+/** Replaces `ctx.req` with a copy whose body is unread, so that the next middleware can read what a hook has read. */
+function restoreBody(ctx: Koa.Context, body: Buffer | undefined): void {
   if (!body) throw new Error('next() came after the body was used up. Read it with buffer() first.');
   const { socket, method, url, headers, rawHeaders, httpVersion, httpVersionMajor, httpVersionMinor } = ctx.req;
   const head = { method, url, headers, rawHeaders, httpVersion, httpVersionMajor, httpVersionMinor, complete: true };
   const copy = Object.assign(new IncomingMessage(socket), head);
   copy.push(body);
   copy.push(null);
-  ctx.req = ctx.request.req = ctx.response.req = copy;
+  ctx.req = copy;
+  ctx.request.req = copy;
+  ctx.response.req = copy;
 }

@@ -1,10 +1,11 @@
 import type { HeaderList } from '../http/header-list.js';
 import { Message } from './message.js';
-import type { Payload, Side } from './payload.js';
+import type { Payload, BodyPolicy } from './payload.js';
 import type { ProxyRequest } from './types.js';
 
 export type RequestHead = Pick<ProxyRequest, 'backend' | 'method' | 'path' | 'search' | 'timeout' | 'websocket'>;
 
+/** The request that hooks are given. `ProxyRequest` documents its members. */
 export class Request extends Message implements ProxyRequest {
   backend: string | undefined;
   host: string | undefined;
@@ -16,8 +17,8 @@ export class Request extends Message implements ProxyRequest {
   #search: string;
   #query: URLSearchParams | undefined;
 
-  constructor(head: RequestHead, headers: HeaderList, payload: Payload, side: Side) {
-    super(headers, payload, side);
+  constructor(head: RequestHead, headers: HeaderList, payload: Payload, policy: BodyPolicy) {
+    super(headers, payload, policy);
     this.backend = head.backend;
     this.method = head.method;
     this.path = head.path;
@@ -27,7 +28,8 @@ export class Request extends Message implements ProxyRequest {
   }
 
   get query(): URLSearchParams {
-    return (this.#query ??= new URLSearchParams(this.#search));
+    this.#query ??= new URLSearchParams(this.#search);
+    return this.#query;
   }
 
   get search(): string {
@@ -42,7 +44,7 @@ export class Request extends Message implements ProxyRequest {
   }
 
   clone(): Request {
-    const copy = new Request(this, this.headers.raw, this.payload, this.side);
+    const copy = new Request(this, this.headers.raw, this.payload, this.policy);
     copy.host = this.host;
     copy.tls = { ...this.tls };
     return copy;

@@ -15,9 +15,12 @@ const HOP_BY_HOP = new Set([
   'upgrade',
 ]);
 
-// Each engine frames the body and names the host itself, and Node has answered Expect already.
-const SET_BY_ENGINE = new Set(['host', 'content-length', 'expect']);
+// The HTTP client that sends the request on sets Host and Content-Length itself, and Node has answered Expect already.
+const SET_BY_SENDER = new Set(['host', 'content-length', 'expect']);
 const FORWARDED = new Set(['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'x-forwarded-uri']);
+
+/** Node's default of 16 KB is too little for answers with long cookies or a long Content-Security-Policy. */
+export const MAX_RESPONSE_HEAD_SIZE = 64 * 1024;
 
 const VIA = '1.1 hookmux';
 const MAX_HOPS = 5;
@@ -37,24 +40,25 @@ function endToEnd(headers: HeaderList, isDropped: (lowerName: string) => boolean
   return filterHeaders(headers, (name) => !(HOP_BY_HOP.has(name) || named?.includes(name) || isDropped(name)));
 }
 
-function isOwn(name: string): boolean {
-  return SET_BY_ENGINE.has(name) || name.startsWith('hookmux-');
+function isSetByHookmux(name: string): boolean {
+  return SET_BY_SENDER.has(name) || name.startsWith('hookmux-');
 }
 
+/** The end-to-end headers of a response. */
 export function responseHeaders(headers: HeaderList): string[] {
   return endToEnd(headers, () => false);
 }
 
-/** The headers of a call to a provider, which is told nothing of the caller. */
+/** The headers of a call to a provider. They have no `X-Forwarded-*` of hookmux's, since the caller is internal. */
 export function outboundHeaders(req: IncomingMessage): string[] {
-  const headers = endToEnd(req.rawHeaders, isOwn);
+  const headers = endToEnd(req.rawHeaders, isSetByHookmux);
   headers.push('Via', VIA);
   return headers;
 }
 
 /** The headers of a request to a backend. */
 export function forwardedHeaders(req: IncomingMessage, client: Client, requestId: string): string[] {
-  const headers = endToEnd(req.rawHeaders, (name) => isOwn(name) || FORWARDED.has(name));
+  const headers = endToEnd(req.rawHeaders, (name) => isSetByHookmux(name) || FORWARDED.has(name));
   headers.push('X-Forwarded-For', client.addresses, 'X-Forwarded-Proto', client.proto);
   headers.push('X-Forwarded-Host', client.host, 'X-Forwarded-Uri', client.uri, 'Via', VIA);
   if (req.headers['x-request-id'] === undefined) headers.push('X-Request-Id', requestId);
@@ -63,20 +67,20 @@ export function forwardedHeaders(req: IncomingMessage, client: Client, requestId
 
 /** Believes the `X-Forwarded-*` values that the nearest `trustProxy` hops wrote, and no others. */
 export function identifyClient(req: IncomingMessage, trustProxy: number): Client {
-  const seen = {
+  const direct = {
     addresses: req.socket.remoteAddress ?? 'unknown',
     proto: 'encrypted' in req.socket ? 'https' : 'http',
     host: req.headers.host ?? '',
     uri: req.url ?? '/',
   };
-  if (trustProxy === 0) return seen;
+  if (trustProxy === 0) return direct;
 
   const trusted = (name: string): string[] => splitList(getHeader(req.rawHeaders, name) ?? '').slice(-trustProxy);
   return {
-    addresses: [...trusted('x-forwarded-for'), seen.addresses].join(', '),
-    proto: trusted('x-forwarded-proto')[0] ?? seen.proto,
-    host: trusted('x-forwarded-host')[0] ?? seen.host,
-    uri: getHeader(req.rawHeaders, 'x-forwarded-uri') ?? seen.uri,
+    addresses: [...trusted('x-forwarded-for'), direct.addresses].join(', '),
+    proto: trusted('x-forwarded-proto')[0] ?? direct.proto,
+    host: trusted('x-forwarded-host')[0] ?? direct.host,
+    uri: getHeader(req.rawHeaders, 'x-forwarded-uri') ?? direct.uri,
   };
 }
 

@@ -8,7 +8,7 @@ import { bodyLength } from './header-policy.js';
 export type ReadResult = 'complete' | 'too_large' | 'overloaded' | 'late' | 'cut';
 
 export interface Collected {
-  /** All that was taken from the stream, whatever the ending. */
+  /** All that was read from the stream, even if reading stopped early. */
   readonly chunks: readonly Buffer[];
   readonly ending: ReadResult;
 }
@@ -31,8 +31,6 @@ export function collect(
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    if (source.destroyed) return resolve({ chunks, ending: 'cut' });
-
     const finish = (ending: ReadResult): void => {
       clearTimeout(timer);
       source.off('data', onData).off('end', onEnd).off('close', onClose);
@@ -47,8 +45,18 @@ export function collect(
       else if (!reservation.tryGrow(chunk.length + (chunks.length > 1 ? CHUNK_OVERHEAD : 0))) finish('overloaded');
     };
     const onEnd = (): void => finish('complete');
-    const onClose = (): void => finish('cut');
+    const onClose = (): void => {
+      source.off('data', onData);
+      // A destroyed stream emits no more data, but still holds what had arrived unread.
+      const unread = source.pause().read() as Buffer | null;
+      if (unread) {
+        chunks.push(unread);
+        onChunk?.(unread);
+      }
+      finish('cut');
+    };
     const timer = timeout === undefined ? undefined : setTimeout(finish, timeout, 'late');
+    if (source.destroyed) return onClose();
     source.on('data', onData).on('end', onEnd).on('close', onClose).resume();
   });
 }
@@ -76,7 +84,7 @@ export function uploadError(ending: Exclude<ReadResult, 'complete'>, limits: Lim
   }
 }
 
-/** Takes the body of a message that has arrived in full and fits, with no listener and no timer. Else undefined. */
+/** The fast path: takes a body that has already arrived in full and is within the limits. Otherwise undefined. */
 export function readIfComplete(message: IncomingMessage, limit: number, reservation: Reservation): Buffer | undefined {
   const size = message.readableLength;
   if (!message.complete || message.destroyed || size > limit || !reservation.tryGrow(size)) return undefined;

@@ -7,12 +7,19 @@ import { responseHeaders } from './header-policy.js';
 
 const PRINTABLE = /^[\t\x20-\x7e]*$/;
 
+export function isEventStream(contentType: string | undefined): boolean {
+  return contentType?.startsWith('text/event-stream') ?? false;
+}
+
 /** Starts a response with a backend's status and end-to-end headers. */
 export function writeHead(res: ServerResponse, status: number, statusText: string, headers: HeaderList): void {
   const reason = PRINTABLE.test(statusText) ? statusText : '';
   const kept = withLengthLast(responseHeaders(headers));
   try {
-    if (res.getHeaderNames().length === 0) return void res.writeHead(status, reason, kept);
+    if (res.getHeaderNames().length === 0) {
+      res.writeHead(status, reason, kept);
+      return;
+    }
     // Once any header has been set, writeHead keeps only the last of a list's repeats.
     const pairs = headerPairs(kept);
     for (const [name] of pairs) if (name.toLowerCase() !== 'set-cookie') res.removeHeader(name);
@@ -23,7 +30,10 @@ export function writeHead(res: ServerResponse, status: number, statusText: strin
   }
 }
 
-/** Once it knows the length, Node re-encodes a Content-Disposition, and so changes or refuses bytes outside ASCII. */
+/**
+ * Node re-encodes a Content-Disposition that comes after a Content-Length, which changes or refuses its bytes outside
+ * ASCII. So the length is moved to the end.
+ */
 function withLengthLast(headers: string[]): string[] {
   const length = getHeader(headers, 'content-disposition') && getHeader(headers, 'content-length');
   return length ? setHeaders(headers, ['Content-Length', length]) : headers;
@@ -56,7 +66,10 @@ export function relayBody(source: Readable, res: ServerResponse): Promise<void> 
   });
 }
 
-/** Resolves once the client has taken what was written, which until then is in memory and must count as buffered. */
+/**
+ * Ends a response. If the client is reading slowly, it returns a promise for the moment when all has been sent: until
+ * then the body is in memory and must count against `limits.buffered`.
+ */
 export function endWith(res: ServerResponse, last: Buffer | undefined, timeout: number): Promise<void> | undefined {
   const isBehind = res.writableNeedDrain;
   res.end(last);

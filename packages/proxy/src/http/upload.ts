@@ -6,7 +6,7 @@ import { uploadError } from './read-body.js';
 
 const LINGER = 5000;
 
-/** A request's body on its way through, within the same limits as one that is read. */
+/** A request's body that is streamed to a backend. It enforces the same size and time limits as `readBody`. */
 export class Upload extends Transform {
   readonly length: number | undefined;
   readonly #limits: Limits;
@@ -18,13 +18,17 @@ export class Upload extends Transform {
     this.#limits = limits;
     if ((this.length ?? 0) > limits.body) throw uploadError('too_large', limits);
 
-    const timer = setTimeout(() => req.complete || this.destroy(uploadError('late', limits)), limits.uploadTimeout);
+    const timer = setTimeout(() => {
+      if (!req.complete) this.destroy(uploadError('late', limits));
+    }, limits.uploadTimeout);
     req.once('close', () => {
       clearTimeout(timer);
       if (!req.readableEnded) this.destroy(uploadError('cut', limits));
     });
-    // Whoever reads this stream finds its error in `errored`. Unlike pipeline, pipe leaves the socket open for an answer.
-    req.pipe(this.on('error', () => clearTimeout(timer)));
+    // The reader finds an error in `errored`.
+    this.on('error', () => clearTimeout(timer));
+    // Unlike pipeline, pipe does not destroy the request on an error, so the client can still be answered.
+    req.pipe(this);
   }
 
   override _transform(chunk: Buffer, _encoding: string, done: (error?: Error | null, chunk?: Buffer) => void): void {

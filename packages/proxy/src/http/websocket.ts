@@ -7,11 +7,11 @@ import { bodyLength, responseHeaders } from './header-policy.js';
 
 export const WEBSOCKET_HEADERS: HeaderList = ['Connection', 'Upgrade', 'Upgrade', 'websocket'];
 
-/** For the last bytes to leave once the other side has closed. */
+/** Milliseconds that one side has to take its last bytes once the other side has closed. */
 const LINGER = 5000;
-const PROBE_AFTER = 60_000;
+const TCP_KEEP_ALIVE_DELAY = 60_000;
 
-/** No other upgrade is passed on: inside an h2c tunnel a client would be past every route and its `auth`. */
+/** Only WebSocket upgrades are passed on. After an upgrade to h2c, a client could bypass every route and its `auth`. */
 export function wantsWebSocket({ req, socket }: ServerResponse): boolean {
   if (req.headers.upgrade?.toLowerCase() !== 'websocket') return false;
   // A response that waits behind a pipelined one has no socket yet.
@@ -32,25 +32,31 @@ export async function joinWebSocket(res: ServerResponse, headers: HeaderList, ba
     res.appendHeader(name, value);
   }
   res.writeHead(101).flushHeaders();
-  client.removeAllListeners('data').setTimeout(0).setKeepAlive(true, PROBE_AFTER);
-  await Promise.all([join(client, backend), join(backend, client)]);
+  client.removeAllListeners('data').setTimeout(0).setKeepAlive(true, TCP_KEEP_ALIVE_DELAY);
+  await Promise.all([forward(client, backend), forward(backend, client)]);
 }
 
-/** Resolves when `from` has closed. */
-function join(from: Duplex, to: Duplex): Promise<void> {
+/** Pipes one direction of the connection. Resolves when `from` has closed. */
+function forward(from: Duplex, to: Duplex): Promise<void> {
   return new Promise((resolve) => {
     const finish = (): void => {
       to.end();
       const timer = setTimeout(() => to.destroy(), LINGER).unref();
       to.once('close', () => clearTimeout(timer));
     };
-    const onClose = (): void => resolve(from.readableEnded ? undefined : void to.destroy());
-    if (from.destroyed) return resolve(void to.destroy());
+    const onClose = (): void => {
+      if (!from.readableEnded) to.destroy();
+      resolve();
+    };
+    if (from.destroyed) {
+      to.destroy();
+      return resolve();
+    }
     from.once('end', finish).once('close', onClose).pipe(to, { end: false });
   });
 }
 
-/** For a server that has an 'upgrade' listener of its own: makes one of a request handler, such as `app.callback()`. */
+/** Turns a request handler, such as `app.callback()`, into an 'upgrade' listener, for a server that already has one. */
 export function upgradeHandler(
   handle: (...args: Parameters<RequestListener>) => unknown,
 ): (req: IncomingMessage, socket: Duplex, head: Buffer) => void {
@@ -62,7 +68,8 @@ export function upgradeHandler(
       res.assignSocket(socket as Socket);
     } catch {
       // The client sent this behind a request that is still being answered.
-      return void socket.destroy();
+      socket.destroy();
+      return;
     }
     socket.on('drain', () => res.emit('drain'));
     res.once('finish', () => (socket as Socket).destroySoon());

@@ -4,8 +4,8 @@ import { HookmuxError } from '../errors/catalogue.js';
 import type { Hooks } from '../hooks/types.js';
 import { tokensMatch } from '../http/tokens.js';
 
-/** Those that would make an answer partial or conditional, though they were meant for another resource. */
-export const CONDITIONS = [
+/** Headers that make a response partial or conditional. They must not be copied to a request for another resource. */
+export const CONDITIONAL_HEADERS = [
   'if-match',
   'if-modified-since',
   'if-none-match',
@@ -14,12 +14,12 @@ export const CONDITIONS = [
   'range',
 ];
 
-// Servers that authenticate for nginx read the request from these.
-const RIVALS = ['x-original-method', 'x-original-uri', 'x-original-url'];
+// Auth services that were written for nginx read the request from these, so a client must not be able to set them.
+const ORIGINAL_REQUEST_HEADERS = ['x-original-method', 'x-original-uri', 'x-original-url'];
 
 /** Lets through only the requests that the route's `auth` accepts. */
 export function auth(settings: Auth): Hooks {
-  if (settings.url !== undefined) return askFirst(settings);
+  if (settings.url !== undefined) return forwardAuth(settings);
   return settings.bearer ? bearer(settings.bearer) : basic(settings.basic);
 }
 
@@ -52,24 +52,37 @@ function refuse(ctx: Koa.Context, challenge: string): never {
 }
 
 /** Sends the request's headers to the auth URL. A 2xx lets it in, and a 3xx or 4xx is the client's answer. */
-function askFirst({ url, tls = {}, copyHeaders }: Auth): Hooks {
+function forwardAuth({ url, tls = {}, copyHeaders }: Auth): Hooks {
   return {
     async performRequest(request, { send, proxy }) {
-      const question = request.clone();
-      Object.assign(question, { backend: url, tls, method: 'GET', path: '', search: '', body: null, websocket: false });
-      question.headers.delete('accept-encoding', 'content-type', ...CONDITIONS, ...RIVALS);
-      question.headers.set('X-Forwarded-Method', request.method);
+      const authRequest = request.clone();
+      Object.assign(authRequest, {
+        backend: url,
+        tls,
+        method: 'GET',
+        path: '',
+        search: '',
+        body: null,
+        websocket: false,
+      });
+      authRequest.headers.delete(
+        'accept-encoding',
+        'content-type',
+        ...CONDITIONAL_HEADERS,
+        ...ORIGINAL_REQUEST_HEADERS,
+      );
+      authRequest.headers.set('X-Forwarded-Method', request.method);
       // The path that the backend will serve, whatever a proxy in front says.
-      question.headers.set('X-Forwarded-Uri', request.path + request.search);
+      authRequest.headers.set('X-Forwarded-Uri', request.path + request.search);
 
-      const verdict = await send(question);
-      if (verdict.status >= 500) {
-        throw new HookmuxError('backend_unreachable', `The auth service answered ${verdict.status}.`);
+      const authResponse = await send(authRequest);
+      if (authResponse.status >= 500) {
+        throw new HookmuxError('backend_unreachable', `The auth service answered ${authResponse.status}.`);
       }
-      if (verdict.status >= 300) return verdict;
-      for (const name of copyHeaders) request.headers.set(name, verdict.headers.getAll(name));
+      if (authResponse.status >= 300) return authResponse;
+      for (const name of copyHeaders) request.headers.set(name, authResponse.headers.getAll(name));
       // This frees its connection now, whereas the request may go on for hours.
-      verdict.stream().resume();
+      authResponse.stream().resume();
       return proxy();
     },
   };

@@ -3,14 +3,14 @@ import { subdomainOf } from './hosts.js';
 import { decodePath, hasPrefix, lenientPath } from './paths.js';
 
 /** What a condition looks at. */
-export interface Sought {
+export interface ConditionInput {
   /** Without the port. */
   readonly hostname: string;
   readonly method: string;
   readonly path: string;
 }
 
-export interface Fit {
+export interface ConditionResult {
   /** Whether the path fits as it was written. If not, some server would still take it for one that does. */
   readonly isExact: boolean;
   /** Whether it fits as a lenient server reads it. `/admin;.css` does not end in `.css` there. */
@@ -18,9 +18,9 @@ export interface Fit {
   readonly subdomain: string;
 }
 
-export type Fitter = (sought: Sought) => Fit | undefined;
+export type CompiledCondition = (input: ConditionInput) => ConditionResult | undefined;
 
-export function createFitter({ host, pathPrefix, pathSuffix, methods }: Condition): Fitter {
+export function compileCondition({ host, pathPrefix, pathSuffix, methods }: Condition): CompiledCondition {
   const prefixes = pathPrefix?.map((exact) => ({ exact, lenient: lenientPath(decodePath(exact)) }));
   // The x keeps a suffix that starts within a segment from being read as a whole one.
   const suffixes = pathSuffix?.map((exact) => ({ exact, lenient: lenientPath(decodePath(`x${exact}`)).slice(2) }));

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Cors } from '../config/schema/route-access.js';
-import { Passed } from '../hooks/chain.js';
+import { PassedOn } from '../hooks/chain.js';
 import type { Hooks } from '../hooks/types.js';
 import { subdomainOf } from './hosts.js';
 
@@ -15,16 +15,16 @@ export function preflightMethod({ method, headers }: IncomingMessage): string | 
 export function cors(policy: Cors): Hooks {
   return {
     async performRequest(_request, { proxy }, ctx) {
-      const granted = grant(policy, ctx.get('Origin'));
+      const granted = allowHeaders(policy, ctx.get('Origin'));
       if (preflightMethod(ctx.req) !== undefined) {
         const asked = ctx.get('Access-Control-Request-Headers');
-        const headers = granted && { ...granted, ...preflightGrant(policy, asked) };
+        const headers = granted && { ...granted, ...preflightHeaders(policy, asked) };
         return { status: 204, headers: { ...headers, Vary: 'Origin, Access-Control-Request-Headers' } };
       }
 
       const response = await proxy().catch((error: unknown) => {
         // Without these, a page could not tell a 401 from a network failure.
-        if (!(error instanceof Passed)) ctx.set({ ...granted, Vary: 'Origin' });
+        if (!(error instanceof PassedOn)) ctx.set({ ...granted, Vary: 'Origin' });
         throw error;
       });
       const { headers } = response;
@@ -36,7 +36,7 @@ export function cors(policy: Cors): Hooks {
   };
 }
 
-function grant({ origins, credentials, exposeHeaders }: Cors, origin: string): Headers | undefined {
+function allowHeaders({ origins, credentials, exposeHeaders }: Cors, origin: string): Headers | undefined {
   const isOpen = origins.includes('*');
   if (!isOpen && !origins.some((allowed) => fitsOrigin(allowed, origin))) return undefined;
   return {
@@ -46,7 +46,7 @@ function grant({ origins, credentials, exposeHeaders }: Cors, origin: string): H
   };
 }
 
-function preflightGrant({ methods, headers, maxAge }: Cors, asked: string): Headers {
+function preflightHeaders({ methods, headers, maxAge }: Cors, asked: string): Headers {
   const allowed = headers?.join(', ') ?? asked;
   return {
     'Access-Control-Allow-Methods': methods.join(', '),

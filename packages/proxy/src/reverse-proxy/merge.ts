@@ -3,8 +3,8 @@ import { hasCode, HookmuxError } from '../errors/catalogue.js';
 import { describeError, toHookmuxError } from '../errors/describe-error.js';
 import type { Hooks, ProxyRequest, Ways } from '../hooks/types.js';
 import type { LogEntry } from '../http/request-state.js';
-import { isEventStream } from '../upstream/stream-proxy.js';
-import { CONDITIONS } from './auth.js';
+import { isEventStream } from '../http/relay.js';
+import { CONDITIONAL_HEADERS } from './auth.js';
 import { fillInPath, type RouteMatch } from './route-match.js';
 
 /**
@@ -17,8 +17,8 @@ export function merge(parts: ReadonlyMap<string, MergePart>, match: RouteMatch, 
       // Once it has been read, each part can be sent the body.
       await request.buffer();
       const failed: Record<string, string> = {};
-      const asking = [...parts].map(async ([key, part]) => {
-        const json = await ask(toPart(request, part, match), proxy).catch((error: unknown) => {
+      const members = [...parts].map(async ([key, part]) => {
+        const json = await fetchJson(toPart(request, part, match), proxy).catch((error: unknown) => {
           if (!part.optional || hasCode(error, 'client_gone')) throw partFailed(key, error);
           failed[key] = describeError(error);
           log.failedParts = failed;
@@ -26,7 +26,7 @@ export function merge(parts: ReadonlyMap<string, MergePart>, match: RouteMatch, 
         });
         return `${JSON.stringify(key)}:${json}`;
       });
-      const body = `{${(await Promise.all(asking)).join(',')}}`;
+      const body = `{${(await Promise.all(members)).join(',')}}`;
       const missing = [...parts.keys()].filter((key) => Object.hasOwn(failed, key)).join(', ');
       return { headers: { 'Content-Type': 'application/json', ...(missing && { 'Hookmux-Failed': missing }) }, body };
     },
@@ -37,14 +37,14 @@ function toPart(request: ProxyRequest, { backend, path }: MergePart, match: Rout
   const part = Object.assign(request.clone(), { backend, websocket: false });
   if (path !== undefined) part.path = fillInPath(path, match, request.path);
   if (part.method === 'HEAD') part.method = 'GET';
-  part.headers.delete(...CONDITIONS);
+  part.headers.delete(...CONDITIONAL_HEADERS);
   part.headers.set('Accept', 'application/json');
   part.headers.set('Accept-Encoding', 'gzip');
   return part;
 }
 
 /** The answer's JSON as it was written, so that long numbers keep their digits. */
-async function ask(part: ProxyRequest, proxy: Ways['proxy']): Promise<string> {
+async function fetchJson(part: ProxyRequest, proxy: Ways['proxy']): Promise<string> {
   const response = await proxy(part);
   if (response.status >= 300) throw new HookmuxError('backend_unreachable', `The backend answered ${response.status}.`);
   if (isEventStream(response.headers.get('content-type')))

@@ -35,6 +35,6 @@ function trimName(segment: string): string {
 }
 
 /** Browsers take a Location that starts with two slashes, of either kind, for another site. */
-export function onThisSite(location: string): string {
+export function withOneLeadingSlash(location: string): string {
   return location.replace(/^[/\\]*/, '/');
 }

@@ -1,10 +1,10 @@
 import type { HeaderChanges, Route } from '../config/schema/routes.js';
 import type { ProxyHeaders } from '../hooks/proxy-headers.js';
 import type { Hooks, ProxyRequest } from '../hooks/types.js';
-import { hasPrefix, onThisSite, stripPrefix } from './paths.js';
+import { hasPrefix, withOneLeadingSlash, stripPrefix } from './paths.js';
 import { fillIn, fillInPath, type RouteMatch } from './route-match.js';
 
-/** A route's `request` and `response` keys. */
+/** The hooks that apply a route's `request` and `response` settings. */
 export function rewrites(route: Route, match: RouteMatch): Hooks {
   return {
     rewriteRequest(request) {
@@ -57,7 +57,7 @@ function publicLocation(
   const own = isWithin ? (hasPrefix(match.path, stripped) ? stripped : '') + path.slice(base.length) : path;
   const { proto, host } = match.client;
   const site = origin === undefined || host === '' ? '' : `${proto === 'https' ? proto : 'http'}://${host}`;
-  return site + onThisSite(own) + rest;
+  return site + withOneLeadingSlash(own) + rest;
 }
 
 function publicCookie(cookie: string, domains: ReadonlyMap<string, string>): string {

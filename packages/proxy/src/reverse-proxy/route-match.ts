@@ -1,7 +1,7 @@
 import { PLACEHOLDER } from '../config/schema/routes.js';
 import type { Client } from '../http/header-policy.js';
 
-/** A request as it came to a route. */
+/** What is known of a request when it fits a route, before any rewrite. Placeholders are filled from it. */
 export interface RouteMatch {
   readonly client: Client;
   readonly hostname: string;
@@ -9,7 +9,7 @@ export interface RouteMatch {
   readonly path: string;
 }
 
-/** Fills in a template's placeholders. `path` is the request's path at this point of its way. */
+/** Fills in a template's placeholders. `path` is the request's path after the rewrites so far. */
 export function fillIn(template: string, { client, hostname, subdomain }: RouteMatch, path: string): string {
   const values: Readonly<Record<string, string>> = { path, host: client.host, hostname, subdomain };
   const query = template.indexOf('?');

@@ -57,12 +57,15 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
 
   function tableOf(config: Config): RouteTable {
     let table = tables.get(config);
-    if (!table) tables.set(config, (table = new RouteTable(config.routes)));
+    if (!table) {
+      table = new RouteTable(config.routes);
+      tables.set(config, table);
+    }
     return table;
   }
 
   /** Resolves to whether the route answered. */
-  async function follow(
+  async function serveRoute(
     ctx: Context,
     { config, backends }: ConfigSnapshot,
     route: Route,
@@ -120,7 +123,8 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
       try {
         if (!isExact) throw new HookmuxError('bad_request', 'The path is another spelling of one that a route guards.');
         refuseLoop(ctx.req);
-        if (!(await follow(ctx, current, route, { client, hostname, subdomain, path }))) continue;
+        const wasAnswered = await serveRoute(ctx, current, route, { client, hostname, subdomain, path });
+        if (!wasAnswered) continue;
       } catch (error) {
         record(ctx, route, toHookmuxError(error).code);
         throw error;

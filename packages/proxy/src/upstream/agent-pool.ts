@@ -13,39 +13,41 @@ export class AgentPool implements Pool {
   readonly #idleLimit = new IdleLimit();
   readonly #idleSince = new WeakMap<Socket, number>();
   readonly #isShuttingDown: () => boolean;
-  #retired = false;
+  #isRetired = false;
 
   constructor(target: Target, tls: Tls | undefined, isShuttingDown: () => boolean) {
     this.#isShuttingDown = isShuttingDown;
     // Node honours a server's Keep-Alive hint only if the agent has a timeout of its own.
     const options = { keepAlive: true, timeout: MAX_IDLE };
     this.agent =
-      target.protocol === 'http:' ? new http.Agent(options) : new https.Agent({ ...options, ...secure(target, tls) });
+      target.protocol === 'http:'
+        ? new http.Agent(options)
+        : new https.Agent({ ...options, ...httpsOptions(target, tls) });
 
     const keep: (socket: Socket) => unknown = this.agent.keepSocketAlive.bind(this.agent);
-    this.agent.keepSocketAlive = (socket: Socket) => keep(socket) !== false && this.#rest(socket);
+    this.agent.keepSocketAlive = (socket: Socket) => keep(socket) !== false && this.#keepIdle(socket);
   }
 
   retire(): void {
-    this.#retired = true;
+    this.#isRetired = true;
     if (this.#isShuttingDown()) this.agent.destroy();
     else this.#closeIdle();
   }
 
-  /** Whether a socket that has become idle is kept. */
-  #rest(socket: Socket): boolean {
+  /** Sets the timeout of a socket that has become idle. Returns false if the socket should be closed now. */
+  #keepIdle(socket: Socket): boolean {
     const limit = Math.floor(Math.min(this.#idleLimit.current, socket.timeout || MAX_IDLE));
-    if (this.#retired || limit < 1) return false;
+    if (this.#isRetired || limit < 1) return false;
     if (limit !== socket.timeout) socket.setTimeout(limit);
-    if (!this.#idleSince.has(socket)) socket.prependOnceListener('end', () => this.#closedByServer(socket));
+    if (!this.#idleSince.has(socket)) socket.prependOnceListener('end', () => this.#onServerClose(socket));
     this.#idleSince.set(socket, performance.now());
     return true;
   }
 
-  #closedByServer(socket: Socket): void {
+  #onServerClose(socket: Socket): void {
     if (!this.#idleSockets().includes(socket)) return;
     this.#idleLimit.closedAfter(performance.now() - (this.#idleSince.get(socket) ?? 0));
-    // This one too: Node would hand it out until it has closed fully.
+    // The other idle sockets are about to be closed too. Node would also hand this one out until it has closed fully.
     this.#closeIdle();
   }
 
@@ -58,7 +60,7 @@ export class AgentPool implements Pool {
   }
 }
 
-function secure(target: Target, tls: Tls | undefined): https.AgentOptions {
+function httpsOptions(target: Target, tls: Tls | undefined): https.AgentOptions {
   const options = connectionOptions(tls);
   return {
     secureContext: createSecureContext(options),

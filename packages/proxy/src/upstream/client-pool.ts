@@ -2,13 +2,17 @@ import { isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type * as undici from 'undici';
 import { connectionOptions, type Tls } from '../config/schema/tls.js';
-import { IdleLimit, MAX_IDLE } from './idle-limit.js';
-import type { Pool } from './pools.js';
+import { MAX_RESPONSE_HEAD_SIZE } from '../http/header-policy.js';
 import type { Target } from '../http/target.js';
+import { IdleLimit, MAX_IDLE } from './idle-limit.js';
+import { InterimFilter } from './interim-filter.js';
+import type { Pool } from './pools.js';
 import { buildConnector, Client } from './undici.js';
 
+/** An undici Client holds one socket, and opens it again when needed. */
 export interface Connection {
   readonly client: undici.Client;
+  readonly interimFilter: InterimFilter;
   idleSince: number | undefined;
 }
 
@@ -18,41 +22,38 @@ const MAX_IDLE_CONNECTIONS = 256;
 /** undici connections to one backend. undici's own Pool cannot shorten its idle time to fit the server's. */
 export class ClientPool implements Pool {
   readonly #origin: string;
-  readonly #connect: undici.buildConnector.connector;
+  readonly #connector: undici.buildConnector.connector;
+  readonly #servername: string | undefined;
   readonly #idleLimit = new IdleLimit();
   /** The most recently used is last. */
   readonly #idle: Connection[] = [];
   readonly #all: Set<Connection>;
-  #retired = false;
+  #isRetired = false;
 
   /** It keeps its connections in `all` for as long as they are open. */
   constructor(target: Target, tls: Tls | undefined, all: Set<Connection>) {
-    this.#all = all;
     const options = connectionOptions(tls);
     const secure = target.protocol === 'https:' && { ...options, secureContext: createSecureContext(options) };
-    const connect = buildConnector({ ...secure, timeout: CONNECT_TIMEOUT });
-    // undici would take the name to verify from the Host header, which under preserveHost the client chose.
-    const servername = tls?.servername ?? (isIP(target.hostname) ? undefined : target.hostname);
+    this.#all = all;
     this.#origin = target.origin;
-    this.#connect = (where, callback) => connect({ ...where, servername }, callback);
+    this.#connector = buildConnector({ ...secure, timeout: CONNECT_TIMEOUT });
+    // undici would take the name to verify from the Host header, which under preserveHost the client chose.
+    this.#servername = tls?.servername ?? (isIP(target.hostname) ? undefined : target.hostname);
   }
 
+  /** A connection for one request. It must be given back with `release` or `discard`. */
   take(): Connection {
-    const connection = this.#idle.pop();
-    if (connection?.idleSince === undefined) return this.#open();
-    if (performance.now() - connection.idleSince < this.#idleLimit.current) {
-      connection.idleSince = undefined;
-      return connection;
-    }
-    this.discard(connection);
-    this.#closeIdle();
-    return this.#open();
+    const connection = this.#takeIdle() ?? this.#open();
+    connection.idleSince = undefined;
+    connection.interimFilter.expectResponse();
+    return connection;
   }
 
   release(connection: Connection): void {
-    if (this.#retired || this.#idle.length >= MAX_IDLE_CONNECTIONS) {
+    if (this.#isRetired || this.#idle.length >= MAX_IDLE_CONNECTIONS) {
       this.#all.delete(connection);
-      return void connection.client.close();
+      void connection.client.close();
+      return;
     }
     connection.idleSince = performance.now();
     this.#idle.push(connection);
@@ -64,8 +65,16 @@ export class ClientPool implements Pool {
   }
 
   retire(): void {
-    this.#retired = true;
+    this.#isRetired = true;
     this.#closeIdle();
+  }
+
+  #takeIdle(): Connection | undefined {
+    const idleSince = this.#idle.at(-1)?.idleSince;
+    if (idleSince !== undefined && performance.now() - idleSince < this.#idleLimit.current) return this.#idle.pop();
+    // The others have been idle for even longer.
+    this.#closeIdle();
+    return undefined;
   }
 
   #closeIdle(): void {
@@ -73,19 +82,30 @@ export class ClientPool implements Pool {
   }
 
   #open(): Connection {
+    const interimFilter = new InterimFilter();
+    const connect: undici.buildConnector.connector = (where, callback) => {
+      this.#connector({ ...where, servername: this.#servername }, (...result) => {
+        const [, socket] = result;
+        if (socket) interimFilter.attach(socket);
+        callback(...result);
+      });
+    };
     const client = new Client(this.#origin, {
-      connect: this.#connect,
+      connect,
       keepAliveTimeout: MAX_IDLE,
       keepAliveMaxTimeout: MAX_IDLE,
       keepAliveTimeoutThreshold: 1000,
+      maxHeaderSize: MAX_RESPONSE_HEAD_SIZE,
+      // Each Exchange keeps its own deadline.
       headersTimeout: 0,
+      bodyTimeout: 0,
     });
-    const connection: Connection = { client, idleSince: undefined };
+    const connection: Connection = { client, interimFilter, idleSince: undefined };
     this.#all.add(connection);
     client.on('disconnect', (_origin, _targets, error) => {
       const { idleSince } = connection;
-      const byServer = error.code === 'UND_ERR_SOCKET' || error.code === 'ECONNRESET';
-      if (byServer && idleSince !== undefined) this.#idleLimit.closedAfter(performance.now() - idleSince);
+      const isByServer = error.code === 'UND_ERR_SOCKET' || error.code === 'ECONNRESET';
+      if (isByServer && idleSince !== undefined) this.#idleLimit.closedAfter(performance.now() - idleSince);
     });
     return connection;
   }

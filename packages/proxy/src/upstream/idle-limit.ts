@@ -1,4 +1,4 @@
-// Under the 5 s after which Node, Apache and uvicorn close an idle connection.
+// This is less than the 5 s after which Node, Apache and uvicorn close an idle connection.
 export const MAX_IDLE = 4000;
 
 /**
@@ -7,16 +7,17 @@ export const MAX_IDLE = 4000;
  */
 export class IdleLimit {
   #limit = MAX_IDLE;
-  #until = 0;
+  #expiresAt = 0;
 
   get current(): number {
-    return performance.now() < this.#until ? this.#limit : MAX_IDLE;
+    return performance.now() < this.#expiresAt ? this.#limit : MAX_IDLE;
   }
 
   /** Notes that the server closed a connection that had been idle for so many milliseconds. */
   closedAfter(idle: number): void {
     this.#limit = Math.min(this.current, idle / 2);
-    // A very short time is more likely a restart than a rule, and costs most, so it is forgotten soonest.
-    this.#until = performance.now() + Math.min(Math.max(this.#limit * 2000, 5000), 600_000);
+    // A close after a very short time is more likely a restart than the server's rule, and a short limit costs the most
+    // connections. So the shorter the limit, the sooner it expires: after 5 s to 10 minutes.
+    this.#expiresAt = performance.now() + Math.min(Math.max(this.#limit * 2000, 5000), 600_000);
   }
 }

@@ -15,7 +15,7 @@ export class InFlightLimiter {
     return this.#refusal(backend, bytes) === undefined;
   }
 
-  /** Takes a place for a request that holds `bytes` in memory, and returns the function that gives it up. */
+  /** Counts a request that holds `bytes` in memory, or throws `overloaded`. Call the result once when it has ended. */
   enter(backend: Backend, bytes = 0): () => void {
     const refusal = this.#refusal(backend, bytes);
     if (refusal !== undefined) throw new HookmuxError('overloaded', refusal);

@@ -8,23 +8,26 @@ export interface Pool {
   retire(): void;
 }
 
-// Pattern backends have no number, so the least recently used pool makes room.
+// A backend pattern can stand for any number of origins, so the least recently used pool is retired beyond this.
 const MAX_POOLS = 256;
 
 /** A connection pool for each origin and set of TLS options. */
-export class Pools<Of extends Pool> {
-  readonly #create: (target: Target, tls: Tls | undefined) => Of;
-  readonly #pools = new LRUCache<string, Of>({ max: MAX_POOLS, dispose: (pool) => pool.retire() });
+export class Pools<PoolType extends Pool> {
+  readonly #create: (target: Target, tls: Tls | undefined) => PoolType;
+  readonly #pools = new LRUCache<string, PoolType>({ max: MAX_POOLS, dispose: (pool) => pool.retire() });
   readonly #tlsKeys = new WeakMap<Tls, string>();
 
-  constructor(create: (target: Target, tls: Tls | undefined) => Of) {
+  constructor(create: (target: Target, tls: Tls | undefined) => PoolType) {
     this.#create = create;
   }
 
-  get(target: Target, tls: Tls | undefined): Of {
+  get(target: Target, tls: Tls | undefined): PoolType {
     const key = tls === undefined ? target.origin : target.origin + this.#tlsKey(tls);
     let pool = this.#pools.get(key);
-    if (!pool) this.#pools.set(key, (pool = this.#create(target, tls)));
+    if (!pool) {
+      pool = this.#create(target, tls);
+      this.#pools.set(key, pool);
+    }
     return pool;
   }
 
@@ -34,7 +37,10 @@ export class Pools<Of extends Pool> {
 
   #tlsKey(tls: Tls): string {
     let key = this.#tlsKeys.get(tls);
-    if (key === undefined) this.#tlsKeys.set(tls, (key = hash('sha256', JSON.stringify(tls))));
+    if (key === undefined) {
+      key = hash('sha256', JSON.stringify(tls));
+      this.#tlsKeys.set(tls, key);
+    }
     return key;
   }
 }

@@ -22,7 +22,10 @@ export interface Sending {
 /** Sends webhooks, through undici. It sends each request once and follows no redirect. */
 export class UndiciTransport implements Transport {
   readonly #inFlight: InFlightLimiter;
-  /** Not the requests: a set that changes that often keeps its old entries alive until a full collection. */
+  /**
+   * Tracked for `close`. A set of the open requests would do too, but V8 keeps the deleted entries of a set that changes
+   * so often alive until a full garbage collection.
+   */
   readonly #connections = new Set<Connection>();
   readonly #pools = new Pools((target, tls) => new ClientPool(target, tls, this.#connections));
 
@@ -46,14 +49,14 @@ export class UndiciTransport implements Transport {
 
     if (!isWhole) body.once('error', (error) => exchange.cancel(backendUnreachable(error)));
     const framed = isWhole || body.length === undefined ? headers : [...headers, 'Content-Length', String(body.length)];
-    connection.client.dispatch({ method, path, headers: framed as string[], body, bodyTimeout: 0 }, exchange);
+    connection.client.dispatch({ method, path, headers: framed as string[], body }, exchange);
     return exchange;
   }
 
   /** Cuts the requests that are still open too, with `client_gone`. */
   close(): void {
     this.#pools.close();
-    for (const { client } of this.#connections)
-      void client.destroy(new HookmuxError('client_gone', 'The replica is stopping.'));
+    const error = new HookmuxError('client_gone', 'The replica is stopping.');
+    for (const { client } of this.#connections) void client.destroy(error);
   }
 }

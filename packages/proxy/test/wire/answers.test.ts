@@ -5,9 +5,10 @@ import { defer } from '../../../../test/support/cleanup.js';
 import { connectRaw, send } from '../../../../test/support/client.js';
 import { startRawServer, startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
-import { describeWays, startWay } from './ways.js';
+import { describeWays, startWay, WEBHOOK_WAYS } from './ways.js';
 
 const OK = 'HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok';
+const CONTINUE = 'HTTP/1.1 100 Continue\r\nServer: IIS\r\n\r\n';
 
 // The upstream leaves its connection open, so a wait for a body that cannot come would hang.
 const ANSWERS: [kind: string, method: string, bytes: string, status: number, text: string, length?: string][] = [
@@ -16,6 +17,8 @@ const ANSWERS: [kind: string, method: string, bytes: string, status: number, tex
   ['to HEAD', 'HEAD', 'HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\n', 200, '', '5'],
   ['to HEAD that states chunking', 'HEAD', 'HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n', 200, ''],
   ['after a 103', 'GET', `HTTP/1.1 103 Early Hints\r\nLink: </a.css>\r\n\r\n${OK}`, 200, 'ok', '2'],
+  ['after a 100 that nobody asked for', 'POST', `${CONTINUE}${OK}`, 200, 'ok', '2'],
+  ['after a 102 and two 100s', 'POST', `HTTP/1.1 102 Processing\r\n\r\n${CONTINUE}${CONTINUE}${OK}`, 200, 'ok', '2'],
   ['with no reason phrase', 'GET', 'HTTP/1.1 299 \r\nContent-Length: 2\r\n\r\nok', 299, 'ok', '2'],
   [
     'with a trailer',
@@ -63,7 +66,29 @@ describeWays('an answer', (way) => {
     const upstream = await startServer((_request, res) => res.writeHead(302, { Location: location }).end());
     const location = `${upstream.url}/elsewhere`;
     const reply = await send((await startWay(way, upstream)).url, { body: '{}' });
-    expect([reply.status, reply.headers.location, upstream.requests.length]).to.eql([302, location, 1]);
+    const shown = WEBHOOK_WAYS.includes(way) ? '/h/svc/elsewhere' : location;
+    expect([reply.status, reply.headers.location, upstream.requests.length]).to.eql([302, shown, 1]);
+  });
+
+  it('with 20 KB of headers is relayed', async () => {
+    const policy = 'x'.repeat(20_000);
+    const upstream = await startServer((_request, res) => res.setHeader('Content-Security-Policy', policy).end('ok'));
+    const reply = await send((await startWay(way, upstream)).url, { body: '{}', maxHeaderSize: 30_000 });
+    expect([reply.status, reply.headers['content-security-policy']]).to.eql([200, policy]);
+  });
+
+  it('after a 100 in pieces is relayed, each time on one connection, with a body that looks like a 100', async () => {
+    const upstream = await startServer(async ({ socket }, res) => {
+      for (const piece of CONTINUE.match(/.{1,7}/gs)!) {
+        socket.write(piece);
+        await new Promise(setImmediate);
+      }
+      res.setHeader('Content-Length', CONTINUE.length).flushHeaders();
+      setImmediate(() => res.end(CONTINUE));
+    });
+    const { url } = await startWay(way, upstream);
+    for (let count = 0; count < 2; count++) expect((await send(url, { body: '{}' })).text).to.equal(CONTINUE);
+    expect(upstream.sockets.size).to.equal(1);
   });
 
   it('streams as it is written', async () => {

@@ -13,6 +13,8 @@ const BAD_HEADS = {
   'two lengths': 'HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nxx',
   'a control character in a header': 'HTTP/1.1 200 OK\r\nX-A: \x01\r\nContent-Length: 0\r\n\r\n',
   'an upgrade that nobody asked for': 'HTTP/1.1 101 Switching\r\nConnection: upgrade\r\nUpgrade: x\r\n\r\n',
+  'a head of 100 KB': `HTTP/1.1 200 OK\r\nX-A: ${'x'.repeat(100_000)}\r\nContent-Length: 0\r\n\r\n`,
+  'only a 100': 'HTTP/1.1 100 Continue\r\n\r\n',
   nothing: '',
 };
 

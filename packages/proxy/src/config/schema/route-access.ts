@@ -32,7 +32,7 @@ const origin = z
   )
   .transform((text) => text.toLowerCase());
 
-export const corsSchema: z.ZodType<Cors> = section({
+export const corsSchema = section({
   origins: listOf(origin, 1),
   methods: listOf(method, 1).default(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']),
   headers: listOf(headerName).optional(),
@@ -43,9 +43,9 @@ export const corsSchema: z.ZodType<Cors> = section({
   path: ['credentials'],
   message: 'With credentials, any site could act as your users. List the origins instead of "*".',
   when: ({ issues }) => issues.length === 0,
-});
+}) satisfies z.ZodType<Cors>;
 
-export function authSchema(context: Context): z.ZodType<Auth> {
+export function authSchema(context: Context) {
   const user = z.string().regex(/^[!-9;-~]+$/, 'Write a user name in ASCII, with no colon or space.');
   return section({
     bearer: listOf(secret, 1).optional(),
@@ -61,5 +61,5 @@ export function authSchema(context: Context): z.ZodType<Auth> {
     .refine(({ url, copyHeaders, tls }) => url !== undefined || (copyHeaders.length === 0 && !tls), {
       message: 'copyHeaders and tls go with url. Remove them.',
       when: ({ issues }) => issues.length === 0,
-    });
+    }) satisfies z.ZodType<Auth>;
 }

@@ -24,9 +24,9 @@ const pathSuffix = z
   .string()
   .regex(/^[!"$->@-~]+$/, 'Write the end of a path, such as .php. Percent-encode spaces and non-ASCII.');
 
-export const conditionSchema: z.ZodType<Condition> = section({
+export const conditionSchema = section({
   host: listOf(hostPattern, 1).optional(),
   pathPrefix: listOf(pathPrefix, 1).optional(),
   pathSuffix: listOf(pathSuffix, 1).optional(),
   methods: listOf(method, 1).optional(),
-});
+}) satisfies z.ZodType<Condition>;

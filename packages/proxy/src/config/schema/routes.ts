@@ -81,7 +81,7 @@ function template(isValid: (sample: string) => boolean, fix: string): z.ZodType<
 const path = template((sample) => /^\/[!"$->@-~]*$/.test(sample), 'Write a path with no query, such as /v2{path}.');
 const host = template((sample) => /^[\w.:[\]-]+$/.test(sample), 'Write a host, or "{host}" to keep the public one.');
 
-const redirectSchema: z.ZodType<Redirect> = section({
+const redirectSchema = section({
   to: template(
     (sample) => /^[!-~]+$/.test(sample) && (/^\/(?![/\\])/.test(sample) || isHttpUrl(sample.replace(/#.*/, ''))),
     'Write a URL, or a path that starts with "/". Percent-encode spaces and non-ASCII.',
@@ -90,9 +90,9 @@ const redirectSchema: z.ZodType<Redirect> = section({
     .refine((status) => REDIRECTS.includes(status), `Use one of: ${REDIRECTS.join(', ')}.`)
     .default(302),
   keepQuery: flag.default(true),
-});
+}) satisfies z.ZodType<Redirect>;
 
-function mergeSchema(context: Context): z.ZodType<ReadonlyMap<string, MergePart>> {
+function mergeSchema(context: Context) {
   const backend = backendName(context);
   const whole = backend.transform((name): MergePart => ({ backend: name, optional: false }));
   const part = section({ backend, path: path.optional(), optional: flag.default(false) });
@@ -102,10 +102,10 @@ function mergeSchema(context: Context): z.ZodType<ReadonlyMap<string, MergePart>
       z.array(whole).transform((parts) => new Map(parts.map((one) => [one.backend, one]))),
       mapOf(key, z.union([whole, part])),
     ])
-    .refine((parts) => parts.size > 0, 'Name the backends to ask.');
+    .refine((parts) => parts.size > 0, 'Name the backends to ask.') satisfies z.ZodType<ReadonlyMap<string, MergePart>>;
 }
 
-function routeSchema(context: Context): z.ZodType<Omit<Route, 'name'> & { name?: string }> {
+function routeSchema(context: Context) {
   const named = backendName(context);
   const backend = z.string().superRefine((name, refinement) => {
     if (name.includes('{subdomain}') && isBackendName(name.replace('{subdomain}', 'x'))) return;
@@ -118,7 +118,7 @@ function routeSchema(context: Context): z.ZodType<Omit<Route, 'name'> & { name?:
   };
   const domain = z.string().regex(/^[\w.-]*$/, 'Write a domain, or "" for a cookie of this host alone.');
   const cookieDomain = z.union([domain.transform((to) => new Map([['*', to]])), mapOf(text, domain)]);
-  const whenSound = ({ issues }: { issues: readonly unknown[] }): boolean => issues.length === 0;
+  const hasNoIssues = ({ issues }: { issues: readonly unknown[] }): boolean => issues.length === 0;
 
   return section({
     name: z.string().refine(isServiceName, 'Name a route with a-z, 0-9, "_" and "-".').optional(),
@@ -145,10 +145,13 @@ function routeSchema(context: Context): z.ZodType<Omit<Route, 'name'> & { name?:
   })
     .refine(
       (route) => {
-        const ends = [route.backend, route.redirect, route.merge].filter(Boolean).length;
-        return ends === 1 || (ends === 0 && Boolean(route.hooks?.rewriteRequest ?? route.hooks?.performRequest));
+        const destinations = [route.backend, route.redirect, route.merge].filter(Boolean).length;
+        return (
+          destinations === 1 ||
+          (destinations === 0 && Boolean(route.hooks?.rewriteRequest ?? route.hooks?.performRequest))
+        );
       },
-      { message: 'Give exactly one of backend, redirect and merge.', when: whenSound },
+      { message: 'Give exactly one of backend, redirect and merge.', when: hasNoIssues },
     )
     .refine(
       ({ when, backend, redirect, request, merge }) => {
@@ -156,13 +159,15 @@ function routeSchema(context: Context): z.ZodType<Omit<Route, 'name'> & { name?:
         const isUsed = [backend, redirect?.to, request.path, request.host, ...paths].join().includes('{subdomain}');
         return !isUsed || Boolean(when.host?.every((pattern) => pattern.startsWith('*.')));
       },
-      { message: '{subdomain} needs a when.host that starts with "*.".', when: whenSound },
-    );
+      { message: '{subdomain} needs a when.host that starts with "*.".', when: hasNoIssues },
+    ) satisfies z.ZodType<Omit<Route, 'name'> & { name?: string }>;
 }
 
-export function routesSchema(context: Context): z.ZodType<readonly Route[]> {
+export function routesSchema(context: Context) {
   return z
     .array(routeSchema(context))
     .nullish()
-    .transform((routes) => (routes ?? []).map((route, index) => ({ ...route, name: route.name ?? String(index) })));
+    .transform((routes) =>
+      (routes ?? []).map((route, index) => ({ ...route, name: route.name ?? String(index) })),
+    ) satisfies z.ZodType<readonly Route[]>;
 }

@@ -49,7 +49,7 @@ function usable<Options extends Tls>(tls: Options): Options {
   return tls;
 }
 
-export function clientTls(context: Pick<Context, 'directory'>): z.ZodType<Tls> {
+export function clientTls(context: Pick<Context, 'directory'>) {
   const version = z.enum(['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3']);
   return section({
     verify: flag.optional(),
@@ -59,9 +59,12 @@ export function clientTls(context: Pick<Context, 'directory'>): z.ZodType<Tls> {
     minVersion: version.optional(),
     maxVersion: version.optional(),
     servername: text.optional(),
-  }).transform(reading(usable));
+  }).transform(reading(usable)) satisfies z.ZodType<Tls>;
 }
 
-export function serverTls(context: Context): z.ZodType<{ cert: string; key: string }> {
-  return section({ cert: pem(context), key: pem(context) }).transform(reading(usable));
+export function serverTls(context: Context) {
+  return section({ cert: pem(context), key: pem(context) }).transform(reading(usable)) satisfies z.ZodType<{
+    cert: string;
+    key: string;
+  }>;
 }

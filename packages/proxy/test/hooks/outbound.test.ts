@@ -4,7 +4,7 @@ import { startHookmux } from '../../../../test/support/hookmux.js';
 import { startServer } from '../../../../test/support/servers.js';
 import { gate, until } from '../../../../test/support/until.js';
 import type { Hooks } from '../../src/index.js';
-import { answerJson } from './helpers.js';
+import { answerJson } from '../reverse-proxy/helpers.js';
 
 describe("a service's hooks", () => {
   async function start(hooks: Hooks, settings = {}) {

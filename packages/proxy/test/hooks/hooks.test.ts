@@ -3,7 +3,7 @@ import { send } from '../../../../test/support/client.js';
 import { startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
 import { type Hooks, rewritingProxy } from '../../src/index.js';
-import { recordingLogger, startApp, startProxy } from './helpers.js';
+import { recordingLogger, startApp, startProxy } from '../reverse-proxy/helpers.js';
 
 describe('rewriteRequest', () => {
   it('changes backend, Host, method, path, query and headers', async () => {

@@ -1,10 +1,10 @@
 import { PassThrough, Readable } from 'node:stream';
-import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
 import { until } from '../../../../test/support/until.js';
 import type { ProxyMessage } from '../../src/index.js';
-import { startProxy } from './helpers.js';
+import { startProxy } from '../reverse-proxy/helpers.js';
 
 const shout = async (message: ProxyMessage) => (message.body = `${await message.text()}!`);
 const cut = (reply: Promise<unknown>) =>
@@ -13,8 +13,16 @@ const cut = (reply: Promise<unknown>) =>
     () => 'cut',
   );
 
+const CODINGS = {
+  gzip: gzipSync,
+  deflate: deflateSync,
+  DEFLATE: deflateRawSync,
+  br: brotliCompressSync,
+  'UTF-8': (text: string) => Buffer.from(text),
+};
+
 describe('a body in a hook', () => {
-  for (const [coding, compress] of Object.entries({ gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync })) {
+  for (const [coding, compress] of Object.entries(CODINGS)) {
     it(`is read through ${coding}, and its replacement has the right headers`, async () => {
       const body = compress('é');
       const old = { 'Content-Encoding': coding, 'Content-Length': body.length, ETag: '"1"', 'Content-MD5': 'x' };

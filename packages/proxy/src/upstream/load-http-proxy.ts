@@ -1,7 +1,10 @@
 import { createRequire } from 'node:module';
 import type HttpProxy from 'http-proxy';
 
-/** http-proxy keeps `util._extend` as it loads, which warns from Node 22 (DEP0060). It is lent the replacement. */
+/**
+ * http-proxy takes a reference to `util._extend` as it loads, and calling that prints a warning from Node 22 (DEP0060).
+ * So `Object.assign` stands in for it while the module loads.
+ */
 export function loadHttpProxy(): typeof HttpProxy {
   const require = createRequire(import.meta.url);
   const util = require('node:util') as { _extend: unknown };
