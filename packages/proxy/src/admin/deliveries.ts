@@ -6,7 +6,7 @@ import { HookmuxError } from '../errors/catalogue.js';
 import type { Backend } from '../model/backend.js';
 import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Backends } from '../routing/backends.js';
-import { deliveryDetail, deliveryView, showDelivery, showRequest } from './delivery-shapes.js';
+import { deliveryCounts, deliveryDetail, deliveryView, showDelivery, showRequest } from './delivery-shapes.js';
 import { type Operation, operation } from './operation.js';
 import { backendName, pageOf, paging, unknownBackend } from './values.js';
 
@@ -44,6 +44,36 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
     ),
     operation(
       {
+        id: 'countDeliveries',
+        method: 'get',
+        path: '/admin/deliveries/counts',
+        summary: 'Count stored webhooks by service, backend and state',
+        query: section({ state: state.optional(), ...filter }),
+        answer: deliveryCounts,
+      },
+      async ({ query }) => {
+        const counts = (await deliveries?.count(query)) ?? [];
+        return { items: counts.map((count) => ({ ...count, backend: count.backend ?? null })) };
+      },
+    ),
+    operation(
+      {
+        id: 'deleteDeliveries',
+        method: 'post',
+        path: '/admin/deliveries/delete',
+        summary: 'Delete for good all stored webhooks that fit a filter',
+        body: section({ state, ...filter }),
+        answer: z.object({ deleted: z.int() }),
+      },
+      async ({ ctx, body }) => {
+        Object.assign(ctx.state.log, body);
+        const deleted = (await deliveries?.deleteAll(body)) ?? 0;
+        Object.assign(ctx.state.log, { deleted });
+        return { deleted };
+      },
+    ),
+    operation(
+      {
         id: 'replayDeliveries',
         method: 'post',
         path: '/admin/deliveries/replay',
@@ -55,7 +85,8 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
       async ({ ctx, backends, body: { to, ...wanted } }) => {
         Object.assign(ctx.state.log, { ...wanted, to });
         const backend = await findTarget(backends, to);
-        const replayed = (ctx.state.log.replayed = (await deliveries?.replayAll(wanted, backend)) ?? 0);
+        const replayed = (await deliveries?.replayAll(wanted, backend)) ?? 0;
+        ctx.state.log.replayed = replayed;
         return { replayed };
       },
     ),
@@ -66,6 +97,7 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
         method: 'get',
         summary: 'Show a stored webhook with its request',
         answer: deliveryDetail,
+        refusals: { ...ONE_DELIVERY.refusals, 409: 'It is encrypted with a key that encryptionKey lacks.' },
       },
       async ({ ctx, config, params: { id } }) => {
         ctx.state.log.delivery = id;

@@ -15,16 +15,26 @@ export const deliveryView = z
     backend: z.string().nullable().describe('Null while nobody owns it.'),
     reason: z.string().optional().describe('Why nobody owns it, in the words of explain.'),
     requestId: z.string(),
+    event: z.string().optional().describe("The provider's id for the event, read by eventId."),
+    type: z.string().optional().describe('The type of the event, read by eventType.'),
     receivedAt: instant,
     attempts: z.int(),
     lastAttemptAt: instant.optional(),
     lastError: z.string().optional(),
-    nextAttemptAt: instant.optional().describe('Of a pending one.'),
-    expiresAt: instant.optional().describe('Of a dead one.'),
+    nextAttemptAt: instant.optional().describe('When a pending one is next tried.'),
+    expiresAt: instant.optional().describe('When a dead one is removed.'),
   })
   .meta({ title: 'Delivery' });
 
 export type DeliveryView = z.infer<typeof deliveryView>;
+
+export const deliveryCounts = z
+  .object({
+    items: z.array(deliveryView.pick({ service: true, backend: true, state: true }).extend({ count: z.int() })),
+  })
+  .meta({ title: 'DeliveryCounts' });
+
+export type DeliveryCounts = z.infer<typeof deliveryCounts>;
 
 const requestView = z.object({
   method: z.string(),
@@ -49,6 +59,8 @@ export function showDelivery(delivery: Delivery): DeliveryView {
     backend,
     reason: delivery.wait?.reason,
     requestId,
+    event: delivery.event?.id,
+    type: delivery.event?.type,
     receivedAt: new Date(delivery.receivedAt).toISOString(),
     attempts,
     lastAttemptAt: showInstant(delivery.lastAttemptAt),

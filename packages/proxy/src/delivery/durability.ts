@@ -3,16 +3,16 @@ import type { Logger } from 'pino';
 import { masters } from '../redis/clients.js';
 import type { RedisConnection } from '../redis/redis-connection.js';
 
-/** Warns of Redis settings under which a mapping or an acknowledged webhook can be lost. It says each thing once. */
+/** Warns of Redis settings under which a mapping or an acknowledged webhook can be lost. Each warning is logged once. */
 export function watchDurability(redis: RedisConnection, logger: Logger, storesWebhooks: () => boolean): Promise<void> {
-  const said = new Set<string>();
+  const logged = new Set<string>();
   const check = async (): Promise<void> => {
     const inspections = redis.run('settings', (client) =>
       Promise.all(masters(client).map((server) => inspect(server, storesWebhooks()))),
     );
     for (const warning of (await inspections.catch(() => [])).flat()) {
-      if (!said.has(warning)) logger.warn(warning);
-      said.add(warning);
+      if (!logged.has(warning)) logger.warn(warning);
+      logged.add(warning);
     }
   };
   redis.onReturn(() => void check());

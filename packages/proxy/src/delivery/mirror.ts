@@ -9,16 +9,16 @@ import type { RoutedWebhook } from './routed-webhook.js';
 import type { WebhookForwarder } from './webhook-forwarder.js';
 
 export interface MirrorDependencies {
-  /** Both are the mirror's own, so that copies take no room from the webhooks themselves. */
+  /** The mirror has a forwarder and a budget of its own, so that copies take nothing from the webhooks themselves. */
   readonly forwarder: WebhookForwarder;
   readonly budget: MemoryBudget;
   readonly tasks: BackgroundTasks;
   readonly metrics: Metrics;
 }
 
-const MARK = ['Hookmux-Mirror', 'true'];
+const MIRROR_HEADERS = ['Hookmux-Mirror', 'true'];
 
-/** Sends copies, once each and with no promise that they arrive. */
+/** Sends copies of a webhook to the service's `mirror` backends. A copy is sent once, and is never stored. */
 export class Mirror {
   readonly #deps: MirrorDependencies;
 
@@ -27,7 +27,9 @@ export class Mirror {
   }
 
   copy({ service, backends, webhook, decision }: RoutedWebhook): void {
-    if (!isWhole(webhook)) return;
+    // Under `observe`, a webhook whose signature fails gets this far. Only `default` may have it.
+    const isUnverified = service.observe && service.secret !== undefined && webhook.proof === undefined;
+    if (!isWhole(webhook) || isUnverified) return;
     const { tasks, metrics } = this.#deps;
     for (const name of new Set(service.mirror)) {
       if (decision.kind === 'owned' && decision.backend.name === name) continue;
@@ -47,11 +49,11 @@ export class Mirror {
     const { forwarder, budget } = this.#deps;
     const backend = backends.cached(name);
     const reservation = budget.reserve();
-    if (!backend || !reservation.tryGrow(webhook.body.length)) return 'skipped';
+    if (!backend || backends.stateOf(name).paused || !reservation.tryGrow(webhook.body.length)) return 'skipped';
     try {
-      // The webhook itself leaves first.
+      // This lets the original be sent first.
       await new Promise(setImmediate);
-      const answer = await forwarder.send(service, backend, webhook, MARK).answer;
+      const answer = await forwarder.send(service, backend, webhook, { headers: MIRROR_HEADERS }).answer;
       answer.discard();
       return answer.status < 400 ? 'sent' : 'failed';
     } catch (error) {

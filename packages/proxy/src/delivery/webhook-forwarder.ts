@@ -1,13 +1,25 @@
 import type { Service } from '../config/schema/services.js';
-import type { Backend } from '../model/backend.js';
-import type { Exchange } from '../upstream/exchange.js';
 import { getHeader, type HeaderList, setHeaders } from '../http/header-list.js';
-import type { UndiciTransport } from '../upstream/undici-transport.js';
-import { joinPaths, targetPath } from '../http/target.js';
-import type { AnyWebhook } from '../model/webhook.js';
+import { targetPath } from '../http/target.js';
+import type { Backend } from '../model/backend.js';
+import { type AnyWebhook, backendPathOf } from '../model/webhook.js';
+import type { PendingAnswer, Transport } from '../upstream/transport.js';
 
-/** The webhook's headers, with a fresh signature if the old one would fail at this backend and request target. */
+/** Returns the webhook's headers, with a fresh signature if the old one would fail at this backend and path. */
 export type Sign = (service: Service, backend: Backend, webhook: AnyWebhook, path: string) => HeaderList;
+
+export interface Transports {
+  readonly direct: Transport;
+  /** For backends with `tunnel: true`. */
+  readonly tunnels?: Transport;
+}
+
+export interface SendOptions {
+  /** Added to the webhook's own. */
+  readonly headers?: HeaderList;
+  /** In place of the service's `timeout`. */
+  readonly timeout?: number;
+}
 
 /** The headers of an attempt at a webhook that is stored, or will be if the attempt fails. */
 export function attemptHeaders(delivery: string, attempt: number): HeaderList {
@@ -16,22 +28,45 @@ export function attemptHeaders(delivery: string, attempt: number): HeaderList {
 
 /** Addresses a webhook to a backend and sends it once. First attempts, retries and copies all leave through here. */
 export class WebhookForwarder {
-  readonly #transport: UndiciTransport;
+  readonly #transports: Transports;
   readonly #sign: Sign;
 
-  constructor(transport: UndiciTransport, sign: Sign) {
-    this.#transport = transport;
+  constructor(transports: Transports, sign: Sign) {
+    this.#transports = transports;
     this.#sign = sign;
   }
 
-  send(service: Service, backend: Backend, webhook: AnyWebhook, extra: HeaderList = []): Exchange {
-    const { method, subpath, search, body } = webhook;
-    const path = targetPath(backend.target, joinPaths(service.path, subpath), search);
+  /** Throws `overloaded` if the backend has too many open requests. */
+  send(service: Service, backend: Backend, webhook: AnyWebhook, options: SendOptions = {}): PendingAnswer {
+    const { direct, tunnels } = this.#transports;
+    const transport = backend.tunnel ? tunnels : direct;
+    if (!transport) throw new Error(`There is no transport for the tunnel ${backend.name}.`);
+    return transport.send(backend, {
+      service: service.name,
+      method: webhook.method,
+      body: webhook.body,
+      timeout: options.timeout ?? service.timeout,
+      event: webhook.event,
+      address: (target) => {
+        const path = targetPath(target, backendPathOf(service, webhook), webhook.search);
+        // Some signatures cover the URL, and a tunnel's real URL is known only now.
+        const addressed = target === backend.target ? backend : { ...backend, target };
+        return { path, headers: this.#headersFor(service, addressed, webhook, path, options.headers) };
+      },
+    });
+  }
+
+  #headersFor(
+    service: Service,
+    backend: Backend,
+    webhook: AnyWebhook,
+    path: string,
+    added: HeaderList = [],
+  ): HeaderList {
     let headers = this.#sign(service, backend, webhook, path);
     const publicHost = service.preserveHost && getHeader(headers, 'x-forwarded-host');
     if (publicHost) headers = headers.concat('Host', publicHost);
     if (backend.headers.length > 0) headers = setHeaders(headers, backend.headers);
-    headers = [...headers, 'Hookmux-Service', service.name, 'Hookmux-Backend', backend.name, ...extra];
-    return this.#transport.send(backend, { method, path, headers, body, timeout: service.timeout });
+    return [...headers, 'Hookmux-Service', service.name, 'Hookmux-Backend', backend.name, ...added];
   }
 }

@@ -5,11 +5,15 @@ import { failureOfAnswer, retryDelay } from '../../src/delivery/retry.js';
 const HOUR = 3_600_000;
 
 describe('the wait before a retry', () => {
-  const after = (retryAfter: string) =>
-    retryDelay([1000], 0, failureOfAnswer({ status: 503, headers: ['Retry-After', retryAfter] }));
+  const busy = (retryAfter: string) => ({
+    status: 503,
+    headers: ['Retry-After', retryAfter],
+    bodyStart: () => Buffer.of(),
+  });
+  const after = (retryAfter: string) => retryDelay([1000], 0, failureOfAnswer(busy(retryAfter), { retryOn: [] }));
 
   it('is spread around the configured delay', () => {
-    const waits = Array.from({ length: 200 }, () => retryDelay([10, 60_000], 1, { cause: '', isFinal: false }));
+    const waits = Array.from({ length: 200 }, () => retryDelay([10, 60_000], 1, { cause: '', kind: 'transient' }));
     for (const wait of waits) expect(wait).to.be.within(54_000, 66_000);
     expect(new Set(waits).size).to.be.above(100);
   });

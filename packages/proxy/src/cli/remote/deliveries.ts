@@ -32,7 +32,9 @@ export function addDeliveries(program: Command): void {
   withFilter(addRemote(deliveries, 'replay', 'try again now: the given ones, or all that fit a filter', replay))
     .argument('[id...]', 'without any, the filter decides, and its state is dead unless given')
     .option('--to <backend>', 'deliver to this backend, in place of their own', nonEmpty);
-  addRemote(deliveries, 'delete', 'delete stored webhooks for good', remove).argument('<id...>', 'from the list');
+  withFilter(
+    addRemote(deliveries, 'delete', 'delete for good: the given ones, or all that fit a filter', remove),
+  ).argument('[id...]', 'without any, the filter decides, and it needs --state');
 }
 
 function withFilter(command: Command): Command {
@@ -52,7 +54,10 @@ async function show(client: AdminClient, id: string, options: RemoteOptions & { 
   const { request, ...delivery } = detail;
   const { method, target, headers, body, bodyEncoding, bodySize, bodyMasked } = request;
   if (bodyMasked) console.error('A secret in the body is masked.');
-  if (options.body && !process.stdout.isTTY) return void process.stdout.write(Buffer.from(body, bodyEncoding));
+  if (options.body && !process.stdout.isTTY) {
+    process.stdout.write(Buffer.from(body, bodyEncoding));
+    return;
+  }
 
   const binary = `(${count(bodySize, 'byte')} that are not text. Save them with --body > FILE.)`;
   const shownBody = bodyEncoding === 'utf8' ? printableLines(body) : binary;
@@ -63,22 +68,30 @@ async function show(client: AdminClient, id: string, options: RemoteOptions & { 
 
 async function replay(client: AdminClient, ids: string[], options: FilterOptions & { to?: string }): Promise<void> {
   const { state, service, backend, to, json } = options;
-  const hasFilter = (state ?? service ?? backend) !== undefined;
-  if (hasFilter === ids.length > 0) throw new Failure('Give either ids or a filter, such as --state dead.', EXIT.usage);
-
+  checkSelection(ids, options);
   const report = (replayed: number): Promise<void> =>
     printResult({ replayed }, json, `Replayed ${count(replayed, 'delivery', 'deliveries')}.`);
-  if (!hasFilter) return forEach(ids, (id) => client.call('POST', `${pathOf(id)}/replay`, { json: { to } }), report);
+  if (ids.length > 0)
+    return forEach(ids, (id) => client.call('POST', `${pathOf(id)}/replay`, { json: { to } }), report);
   const request = { json: { state, service, backend, to }, isSlow: true };
   await report((await client.call<{ replayed: number }>('POST', '/deliveries/replay', request)).replayed);
 }
 
-function remove(client: AdminClient, ids: string[], { json }: RemoteOptions): Promise<void> {
-  return forEach(
-    ids,
-    (id) => client.call('DELETE', pathOf(id)),
-    (deleted) => printResult({ deleted }, json, `Deleted ${count(deleted, 'delivery', 'deliveries')}.`),
-  );
+async function remove(client: AdminClient, ids: string[], options: FilterOptions): Promise<void> {
+  const { state, service, backend, json } = options;
+  checkSelection(ids, options);
+  const report = (deleted: number): Promise<void> =>
+    printResult({ deleted }, json, `Deleted ${count(deleted, 'delivery', 'deliveries')}.`);
+  if (ids.length > 0) return forEach(ids, (id) => client.call('DELETE', pathOf(id)), report);
+  if (state === undefined) throw new Failure('To delete by a filter, also give --state.', EXIT.usage);
+  const request = { json: { state, service, backend }, isSlow: true };
+  await report((await client.call<{ deleted: number }>('POST', '/deliveries/delete', request)).deleted);
+}
+
+function checkSelection(ids: readonly string[], { state, service, backend }: FilterOptions): void {
+  const hasFilter = (state ?? service ?? backend) !== undefined;
+  const hasIds = ids.length > 0;
+  if (hasFilter === hasIds) throw new Failure('Give either ids or a filter, such as --state dead.', EXIT.usage);
 }
 
 /** A delivery may have gone through since it was listed, which is no reason to leave the others. */

@@ -17,15 +17,15 @@ export interface Limits {
   readonly deadTtl: number;
 }
 
-function cap(count: number, bytes: string): z.ZodPrefault<z.ZodType<Cap>> {
+function cap(count: number, bytes: string) {
   return section({ count: integer(1).default(count), bytes: size.prefault(bytes) }).prefault({});
 }
 
-export const limitsSchema: z.ZodType<Limits> = section({
+export const limitsSchema = section({
   body: size.prefault('32mb'),
   buffered: size.prefault('256mb'),
   uploadTimeout: timeout.prefault('30s'),
   stored: cap(100_000, '256mb'),
   parked: cap(20_000, '64mb'),
   deadTtl: lifetime.prefault('7d'),
-}).prefault({});
+}).prefault({}) satisfies z.ZodType<Limits>;

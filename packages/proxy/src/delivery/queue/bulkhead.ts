@@ -1,74 +1,83 @@
 import { LRUCache } from 'lru-cache';
 import type { MemoryBudget } from '../../concurrency/memory-budget.js';
 
-interface Use {
+export interface BulkheadLimits {
+  /** The most deliveries that the replica processes at once. */
+  readonly total: number;
+  /** The most of them for one key. */
+  readonly perKey: number;
+}
+
+interface Usage {
   count: number;
   bytes: number;
 }
 
-/** A backend's turns that were put off: when the last is due, and when the backend last gave up a slot. */
-interface Line {
-  bookedUntil: number;
-  freedAt: number;
+/** For a key whose jobs were deferred: when the last of them is due, and when the key last released a slot. */
+interface Backlog {
+  lastDueAt: number;
+  releasedAt: number;
 }
 
-const SPACING = { least: 0.5, most: 10 };
-const SHORTEST_WAIT = 20;
-const MAX_LINES = 1024;
+/** The milliseconds between two deferred jobs of one key. */
+const SPACING = { min: 0.5, max: 10 };
+const MIN_DEFERRAL = 20;
+const MAX_BACKLOGS = 1024;
 
-/** Shares a replica's room for stored webhooks among backends, so that one that is slow cannot hold up the others. */
+/** Shares a replica's concurrency and memory among keys, such as backends, so that a slow one cannot hold up the rest. */
 export class Bulkhead {
-  readonly #total: number;
-  readonly #each: number;
+  readonly #limits: BulkheadLimits;
   readonly #budget: MemoryBudget;
-  readonly #uses = new Map<string, Use>();
-  readonly #lines = new LRUCache<string, Line>({ max: MAX_LINES });
+  readonly #usages = new Map<string, Usage>();
+  readonly #backlogs = new LRUCache<string, Backlog>({ max: MAX_BACKLOGS });
   #count = 0;
 
-  constructor({ total, each }: { total: number; each: number }, budget: MemoryBudget) {
-    this.#total = total;
-    this.#each = each;
+  constructor(limits: BulkheadLimits, budget: MemoryBudget) {
+    this.#limits = limits;
     this.#budget = budget;
   }
 
-  /** Takes a slot and its memory, and returns the function that gives them up. Undefined if there is no room. */
-  take(key: string, bytes: number): (() => void) | undefined {
-    const use = this.#uses.get(key) ?? { count: 0, bytes: 0 };
+  /** Takes a slot and its memory, and returns the function that releases them. Returns undefined if none is free. */
+  tryAcquire(key: string, bytes: number): (() => void) | undefined {
+    const usage = this.#usages.get(key) ?? { count: 0, bytes: 0 };
     const reservation = this.#budget.reserve();
-    if (!this.#hasRoom(use, bytes) || !reservation.tryGrow(bytes)) return undefined;
-    if (use.count === 0) this.#uses.set(key, use);
+    if (!this.#admits(usage, bytes) || !reservation.tryGrow(bytes)) return undefined;
+    if (usage.count === 0) this.#usages.set(key, usage);
     this.#count += 1;
-    use.count += 1;
-    use.bytes += bytes;
+    usage.count += 1;
+    usage.bytes += bytes;
     return () => {
       reservation.release();
       this.#count -= 1;
-      use.count -= 1;
-      use.bytes -= bytes;
-      const line = this.#lines.peek(key);
-      if (line) line.freedAt = Date.now();
-      if (use.count === 0) this.#uses.delete(key);
+      usage.count -= 1;
+      usage.bytes -= bytes;
+      const backlog = this.#backlogs.peek(key);
+      if (backlog) backlog.releasedAt = Date.now();
+      if (usage.count === 0) this.#usages.delete(key);
     };
   }
 
-  /** When to try again. Turns line up at about the pace at which slots come free, so a long backlog does not spin. */
-  nextChance(key: string): number {
+  /**
+   * Returns the time at which a job that got no slot should try again. The times are spaced at about the rate at which
+   * slots come free, so that a long backlog does not keep the worker busy with jobs that cannot run.
+   */
+  defer(key: string): number {
     const now = Date.now();
-    const line = this.#lines.get(key) ?? { bookedUntil: 0, freedAt: now };
-    this.#lines.set(key, line);
-    const spacing = Math.min(Math.max(now - line.freedAt, SPACING.least), SPACING.most);
-    return (line.bookedUntil = Math.max(line.bookedUntil, now + SHORTEST_WAIT) + spacing);
+    const backlog = this.#backlogs.get(key) ?? { lastDueAt: 0, releasedAt: now };
+    this.#backlogs.set(key, backlog);
+    const spacing = Math.min(Math.max(now - backlog.releasedAt, SPACING.min), SPACING.max);
+    backlog.lastDueAt = Math.max(backlog.lastDueAt, now + MIN_DEFERRAL) + spacing;
+    return backlog.lastDueAt;
   }
 
-  /** A backend gets less as the replica fills up, and webhooks that are arriving keep half of the memory. */
-  #hasRoom(use: Use, bytes: number): boolean {
-    const free = this.#total - this.#count;
+  #admits(usage: Usage, bytes: number): boolean {
+    const freeSlots = this.#limits.total - this.#count;
     const memory = this.#budget.limit();
-    if (use.count === 0) return free > 0 && (this.#count === 0 || this.#budget.used + bytes <= memory * 0.75);
-    return (
-      use.count < Math.min(this.#each, free / 4) &&
-      use.bytes + bytes <= memory / 8 &&
-      this.#budget.used + bytes <= memory / 2
-    );
+    const memoryAfter = this.#budget.used + bytes;
+    // A key's first delivery is admitted more readily, so that no key starves and the largest body can be sent.
+    if (usage.count === 0) return freeSlots > 0 && (this.#count === 0 || memoryAfter <= memory * 0.75);
+    // A key's share shrinks as the replica fills up, and half of the memory is left for arriving webhooks.
+    const maxCount = Math.min(this.#limits.perKey, freeSlots / 4);
+    return usage.count < maxCount && usage.bytes + bytes <= memory / 8 && memoryAfter <= memory / 2;
   }
 }

@@ -1,117 +1,145 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Metrics, NONE } from '@hookmux/metrics';
-import type { Logger } from 'pino';
 import type { Cap } from '../../config/schema/limits.js';
 import { hasCode } from '../../errors/catalogue.js';
+import type { AttemptOutcome, OutcomeObserver } from '../../model/outcome.js';
 import type { CurrentSnapshot } from '../../routing/backends.js';
 import type { Dedupe } from '../dedupe.js';
 import type { Delivery } from './delivery.js';
+import type { DeliveryStore, RescheduledPage } from './delivery-store.js';
 import type { JobQueue } from './job-queue.js';
-import { PAGE, type DeliveryStore } from './delivery-store.js';
 
 export interface DeliveryLifecycleDependencies {
   readonly snapshot: CurrentSnapshot;
   readonly records: DeliveryStore;
   readonly jobs: JobQueue;
   readonly dedupe: Dedupe;
-  readonly metrics: Metrics;
-  readonly logger: Logger;
+  readonly observer: OutcomeObserver;
 }
 
-const SWEEP_EVERY = 1000;
-const PATIENCE = { tries: 120, pause: 250 };
+/** What an attempt adds to its outcome. It is left out for a delivery that ends without one. */
+export type AttemptDetails = Partial<Pick<AttemptOutcome, 'startedAt' | 'ms' | 'answer' | 'webhook' | 'span'>>;
 
-/** Moves deliveries from turn to turn: first the record, which is the truth, and then the job that goes with it. */
+const WRITE_RETRIES = { attempts: 120, delay: 250 };
+
+/** Changes the state of deliveries. It writes the record first and then adds the job, since the sweep can repair a missing job. */
 export class DeliveryLifecycle {
   readonly #deps: DeliveryLifecycleDependencies;
-  #timer: NodeJS.Timeout | undefined;
+  #isStopping = false;
 
   constructor(deps: DeliveryLifecycleDependencies) {
     this.#deps = deps;
-    this.#sweepLater();
   }
 
-  /** Writes a changed delivery. False if somebody else changed or removed it first, or `cap` leaves no room. */
+  /** Writes a delivery's next version and schedules it. Returns false if it was changed meanwhile, or would exceed `cap`. */
   async advance(delivery: Delivery, cap?: Cap): Promise<boolean> {
     if (!(await this.#deps.records.update(delivery, cap))) return false;
-    await this.follow({ ...delivery, turn: delivery.turn + 1 });
+    await this.schedule({ ...delivery, turn: delivery.turn + 1 });
     return true;
   }
 
-  /** Does what a delivery's stored state calls for. Never rejects. */
-  async follow(delivery: Delivery): Promise<void> {
-    if (delivery.state !== 'dead') return void (await this.#deps.jobs.add(delivery));
-    // The provider's own resend must get through, now that ours has failed for good.
-    if (delivery.mark !== undefined) await this.#deps.dedupe.forget(delivery.mark);
-  }
-
-  /** Writes the result of a turn, which is the delivery's next state or its end. It counts it and logs it. */
-  async conclude(delivery: Delivery, end?: 'delivered' | 'dropped'): Promise<void> {
-    const { records, metrics, logger } = this.#deps;
-    const { id, turn, requestId, service, backend, label = NONE, attempts, state, lastError } = delivery;
-    const result = end ?? (state === 'dead' ? 'dead' : 'retried');
-    const isOurs = await this.#persist(() => (end ? records.remove(id, turn) : this.advance(delivery)));
-    // The write that took effect may have been an earlier try of our own, which timed out.
-    if (!isOurs && result === 'dead') return this.follow(delivery);
-
-    metrics.deliveryAttempts.labels(service, label, result).inc();
-    const line = {
-      requestId,
-      delivery: id,
-      service,
-      backend,
-      attempts,
-      outcome: result,
-      cause: end ? undefined : lastError,
-    };
-    logger[end ? 'info' : 'warn'](line, 'delivery');
-  }
-
-  /** The delivery as dead, for the reason given. */
-  dead(delivery: Delivery, lastError: string): Delivery {
-    return { ...delivery, state: 'dead', lastError, at: Date.now() + this.#deps.snapshot().config.limits.deadTtl };
-  }
-
-  /** Has the parked deliveries that await this resolved again. Never rejects, since they are also polled. */
-  async wake(awaited: string): Promise<void> {
-    const { records, jobs } = this.#deps;
-    for (let after: string | undefined = ''; after !== undefined;) {
-      const from: string = after;
-      const woken = await this.#persist(() => records.wake(awaited, from)).catch(() => []);
-      await Promise.all(woken.map((ticket) => jobs.add(ticket)));
-      after = woken[PAGE - 1]?.id;
+  /** Adds the job for a delivery as it is stored, unless it is dead. Never rejects. */
+  async schedule(delivery: Delivery): Promise<void> {
+    if (delivery.state !== 'dead') {
+      await this.#deps.jobs.add(delivery);
+    } else if (delivery.mark !== undefined) {
+      // Our attempts have failed for good, so the provider's own resend must not count as a duplicate.
+      await this.#deps.dedupe.forget(delivery.mark);
     }
   }
 
-  close(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+  /** Removes a delivery that has ended, and reports it. */
+  async complete(delivery: Delivery, result: 'delivered' | 'dropped', details: AttemptDetails): Promise<void> {
+    await this.#retryWrite(() => this.#deps.records.remove(delivery.id, delivery.turn));
+    this.#report(delivery, result, details);
   }
 
-  /** Waits out a short outage. Forgetting that a webhook has arrived would send it again. */
-  async #persist<Result>(write: () => Promise<Result>): Promise<Result> {
-    for (let tries = 1; ; tries++) {
+  /** Writes a delivery that has failed, as pending or dead, and reports it. */
+  async fail(delivery: Delivery, details: AttemptDetails): Promise<void> {
+    const isWritten = await this.#retryWrite(() => this.advance(delivery));
+    if (isWritten || delivery.state !== 'dead') {
+      this.#report(delivery, delivery.state === 'dead' ? 'dead' : 'retried', details);
+      return;
+    }
+    // The write that won may have been our own, which timed out and then took effect.
+    await this.schedule(delivery);
+  }
+
+  /** Returns the delivery as dead. It writes nothing. */
+  asDead(delivery: Delivery, lastError: string): Delivery {
+    return { ...delivery, state: 'dead', lastError, at: Date.now() + this.#deps.snapshot().config.limits.deadTtl };
+  }
+
+  /** Has the parked deliveries that await a key routed again. Never rejects, since they are also polled. */
+  async wake(awaited: string): Promise<void> {
+    await this.#addJobs((cursor) => this.#deps.records.wake(awaited, cursor)).catch(() => undefined);
+  }
+
+  /** Makes all of a backend's pending deliveries due. Never rejects, since they also keep their schedule. */
+  async expedite(backend: string): Promise<void> {
+    const { records } = this.#deps;
+    const lanes = await this.#retryWrite(() => records.beginExpedite(backend)).catch(() => []);
+    await Promise.allSettled(lanes.map((lane) => this.#addJobs((cursor) => records.expedite(lane, backend, cursor))));
+  }
+
+  /**
+   * `expedite` skips a delivery that is being processed. So whoever has just put one off calls this, with the
+   * `performance.now()` at which they began, and it is made due if an `expedite` came in between.
+   */
+  async expediteIfMissed({ id, backend }: Delivery, startedAt: number): Promise<void> {
+    const { records } = this.#deps;
+    try {
+      if (backend === undefined || !(await records.wasExpeditedSince(backend, startedAt))) return;
+      const current = await records.get(id);
+      if (current?.state === 'pending' && current.at > Date.now()) await this.advance({ ...current, at: Date.now() });
+    } catch (error) {
+      if (!hasCode(error, 'store_unavailable')) throw error;
+    }
+  }
+
+  /** Failed writes are no longer retried, so that a shutdown does not wait for Redis. */
+  stop(): void {
+    this.#isStopping = true;
+  }
+
+  async #addJobs(reschedule: (cursor: string) => Promise<RescheduledPage>): Promise<void> {
+    let cursor: string | undefined = '';
+    while (cursor !== undefined) {
+      const after: string = cursor;
+      const page = await this.#retryWrite(() => reschedule(after));
+      await Promise.all(page.jobs.map((job) => this.#deps.jobs.add(job)));
+      cursor = page.cursor;
+    }
+  }
+
+  /** Waits out a short outage of Redis. If the removal of a delivered webhook were lost, it would be sent again. */
+  async #retryWrite<Result>(write: () => Promise<Result>): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
       try {
         return await write();
       } catch (error) {
-        if (!hasCode(error, 'store_unavailable') || tries === PATIENCE.tries || !this.#timer) throw error;
-        await sleep(PATIENCE.pause);
+        if (!hasCode(error, 'store_unavailable') || attempt === WRITE_RETRIES.attempts || this.#isStopping) throw error;
+        await sleep(WRITE_RETRIES.delay);
       }
     }
   }
 
-  #sweepLater(): void {
-    this.#timer = setTimeout(() => void this.#sweep().then(() => this.#timer && this.#sweepLater()), SWEEP_EVERY);
-  }
-
-  /** Finds the deliveries that no job stands for: a replica died with them in hand, or between record and job. */
-  async #sweep(): Promise<void> {
-    const { records, jobs } = this.#deps;
-    for (let hasMore = true; hasMore && this.#timer;) {
-      // The link has counted a failure, and the next sweep tries again.
-      const page = await records.sweep().catch(() => ({ overdue: [], hasMore: false }));
-      await Promise.all(page.overdue.map((ticket) => jobs.addOrTake(ticket)));
-      hasMore = page.hasMore;
-    }
+  #report(delivery: Delivery, result: AttemptOutcome['result'], details: AttemptDetails): void {
+    const { id, requestId, receivedAt, service, backend, label, attempts, lastError, at, decision } = delivery;
+    this.#deps.observer.onAttempt?.({
+      delivery: id,
+      requestId,
+      receivedAt,
+      service,
+      backend,
+      label,
+      attempts,
+      result,
+      cause: result === 'retried' || result === 'dead' ? lastError : undefined,
+      nextAttemptAt: result === 'retried' ? at : undefined,
+      decision,
+      startedAt: Date.now(),
+      ms: 0,
+      ...details,
+    });
   }
 }

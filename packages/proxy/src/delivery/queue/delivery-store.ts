@@ -1,155 +1,140 @@
 import type { Cap } from '../../config/schema/limits.js';
-import type { Webhook } from '../../model/webhook.js';
-import type { Client } from '../../redis/clients.js';
-import type { RedisConnection } from '../../redis/redis-connection.js';
-import type { Script } from '../../redis/script.js';
 import { storeUnavailable } from '../../errors/store-errors.js';
-import { type Delivery, type State, STATES, type JobData } from './delivery.js';
-import { decodeDelivery, decodeTicket, decodeWebhook, DELIVERY_FIELDS, encodeProgress } from './format.js';
+import type { Client } from '../../redis/clients.js';
+import type { Delivery, JobData } from './delivery.js';
+import { decodeDelivery, decodeJob, DELIVERY_FIELDS, encodeProgress, type Payload } from './format.js';
+import { COMMAND_TIMEOUT, type QueueConnection } from './queue-connection.js';
 import * as scripts from './scripts.js';
 
-/** What is stored once, beside a delivery's changing state. */
-export interface Contents {
-  readonly request: string;
-  readonly body: Buffer;
-  readonly awaited: string;
-}
+/** The most deliveries that one script handles, so that none blocks Redis for long. */
+export const PAGE_SIZE = 250;
 
-/** The deliveries of one service to the backends of one label, or to nobody. */
-export interface Lane {
-  readonly service: string;
-  readonly label: string | undefined;
-  readonly states: readonly { readonly state: State; readonly count: number; readonly oldest: string | undefined }[];
-  /** What the fullest backend uses of its cap, or the pattern of its own. */
-  readonly used: Cap;
-}
-
-export const PAGE = 250;
-
-/** A provider hears of a frozen Redis within a second, and a large body gets the time that it needs on top. */
-const TIMEOUT = 900;
+/** A command with a large body gets this much more time. */
 const BYTES_PER_MS = 10_000;
-const MAX_ABANDONED = 16 * 1024 * 1024;
+const MAX_ABANDONED_BYTES = 16 * 1024 * 1024;
+/** How long `wasExpeditedSince` can look back. */
+const EXPEDITED_TTL = 3_600_000;
 
-/** The stored webhooks in Redis. Every method rejects with `store_unavailable` when Redis cannot answer. */
+export interface NewDelivery {
+  readonly delivery: Delivery;
+  readonly payload: Payload;
+  /** For a parked delivery, the keys from `awaiting` that wake it. */
+  readonly awaited: readonly string[];
+}
+
+/** Deliveries that were made due, and so need these jobs. The cursor is undefined on the last page. */
+export interface RescheduledPage {
+  readonly jobs: readonly JobData[];
+  readonly cursor: string | undefined;
+}
+
+/** The records of stored webhooks in Redis. Every method rejects with `store_unavailable` when Redis cannot answer. */
 export class DeliveryStore {
-  /** What all keys start with, BullMQ's too. */
-  readonly prefix: string;
-  readonly #redis: RedisConnection;
-  readonly #client: Client;
-  readonly #base: [string];
-  /** Bytes of webhooks that were refused as late, and that the connection still holds. No budget counts them. */
-  #abandoned = 0;
+  readonly #connection: QueueConnection;
+  /** The bytes of writes that timed out and are still buffered in the connection. No memory budget counts them. */
+  #abandonedBytes = 0;
 
-  /** `client` is a connection of the queue's own, so that bodies do not delay lookups. */
-  constructor(redis: RedisConnection, client: Client) {
-    this.prefix = `${redis.prefix}{queue}`;
-    this.#redis = redis;
-    this.#client = client;
-    this.#base = [`${this.prefix}:`];
+  constructor(connection: QueueConnection) {
+    this.#connection = connection;
   }
 
-  /** False if the cap leaves no room. */
-  async create(
-    delivery: Delivery,
-    { request, body, awaited }: Contents,
-    cap: Cap,
-    timeout = TIMEOUT,
-  ): Promise<boolean> {
-    const { id, state, service, label = '', backend = '', size, at } = delivery;
-    const args = [id, state, service, label, backend, size, at, encodeProgress(delivery), awaited, request, body];
-    args.push(dueIn(delivery), cap.count, cap.bytes);
-    if (this.#abandoned > MAX_ABANDONED)
+  /** Returns false if the delivery would exceed the cap. */
+  async create({ delivery, payload, awaited }: NewDelivery, cap: Cap, timeout = COMMAND_TIMEOUT): Promise<boolean> {
+    if (this.#abandonedBytes > MAX_ABANDONED_BYTES) {
       throw storeUnavailable(new Error('Earlier webhooks are still on their way to Redis.'));
-    let sending: Promise<number> | undefined;
+    }
+    const { id, state, service, label = '', backend = '', size, at } = delivery;
+    const record = [id, state, service, label, backend, size, at, encodeProgress(delivery), awaited.join(' ')];
+    const args = [...record, payload.format, payload.request, payload.body, sweepIn(delivery), cap.count, cap.bytes];
+
+    let write: Promise<number> | undefined;
+    const send = (client: Client): Promise<number> => {
+      write = scripts.create.run(client, this.#connection.scriptKeys, args);
+      return write;
+    };
     try {
-      const send = (client: Client): Promise<number> => (sending = scripts.create.run(client, this.#base, args));
-      return (await this.#ask(send, timeout + size / BYTES_PER_MS)) === 1;
+      return (await this.#connection.run(send, timeout + size / BYTES_PER_MS)) === 1;
     } catch (error) {
-      this.#abandoned += size;
-      void Promise.allSettled([sending]).then(() => (this.#abandoned -= size));
+      this.#abandonedBytes += size;
+      void Promise.allSettled([write]).then(() => {
+        this.#abandonedBytes -= size;
+      });
       throw error;
     }
   }
 
-  /** Writes the delivery as its next turn. False if somebody else changed or removed it first, or `cap` leaves no room. */
+  /** Writes the delivery as its next version. Returns false if it was changed meanwhile, or would exceed `cap`. */
   async update(delivery: Delivery, cap?: Cap): Promise<boolean> {
     const { id, turn, state, label = '', backend = '', at } = delivery;
-    const args = [id, turn, state, label, backend, at, encodeProgress(delivery), dueIn(delivery)];
-    return (await this.#run(scripts.update, cap ? [...args, cap.count, cap.bytes] : args)) === 1;
+    const args = [id, turn, state, label, backend, at, encodeProgress(delivery), sweepIn(delivery)];
+    if (cap) args.push(cap.count, cap.bytes);
+    return (await this.#connection.runScript(scripts.update, args)) === 1;
   }
 
+  /** With `turn`, it removes only that version. */
   async remove(id: string, turn?: number): Promise<boolean> {
-    return (await this.#run(scripts.remove, [id, turn ?? ''])) === 1;
+    return (await this.#connection.runScript(scripts.remove, [id, turn ?? ''])) === 1;
   }
 
   async get(id: string): Promise<Delivery | undefined> {
-    return decodeDelivery(id, await this.#ask((client) => client.hmget(this.#record(id), ...DELIVERY_FIELDS)));
+    const values = await this.#connection.run((client) => client.hmget(this.#key('delivery', id), ...DELIVERY_FIELDS));
+    return decodeDelivery(id, values);
   }
 
-  async load({ id, size }: JobData): Promise<{ delivery: Delivery; webhook: Webhook } | undefined> {
-    const read = (client: Client): Promise<(Buffer | null)[]> =>
-      client.hmgetBuffer(this.#record(id), 'body', 'request', ...DELIVERY_FIELDS);
-    const [body, request, ...fields] = await this.#ask(read, TIMEOUT + size / BYTES_PER_MS);
-    const delivery = decodeDelivery(
-      id,
-      fields.map((field) => field && field.toString()),
+  async getWithPayload({ id, size }: JobData): Promise<{ delivery: Delivery; payload: Payload } | undefined> {
+    const [body, request, ...fields] = await this.#connection.run(
+      (client) => client.hmgetBuffer(this.#key('delivery', id), 'body', 'request', ...DELIVERY_FIELDS),
+      COMMAND_TIMEOUT + size / BYTES_PER_MS,
     );
-    return delivery && { delivery, webhook: decodeWebhook(delivery, String(request), body ?? Buffer.alloc(0)) };
+    const values = fields.map((field) => field?.toString() ?? null);
+    const delivery = decodeDelivery(id, values);
+    if (!delivery || !request || !body) return undefined;
+    return { delivery, payload: { format: String(values[0]), request, body } };
   }
 
-  /** Keeps the sweep off these turns for so many milliseconds. */
-  async postpone(tickets: readonly JobData[], duration: number): Promise<void> {
-    await this.#run(scripts.postpone, [Math.round(duration), ...tickets.flatMap(({ id, turn }) => [id, turn])]);
+  /** Has the sweep skip these versions for `duration` milliseconds. */
+  async postponeSweep(jobs: readonly JobData[], duration: number): Promise<void> {
+    const versions = jobs.flatMap(({ id, turn }) => [id, turn]);
+    await this.#connection.runScript(scripts.postponeSweep, [Math.round(duration), ...versions]);
   }
 
   async sweep(): Promise<{ overdue: JobData[]; hasMore: boolean }> {
-    const [seen, overdue] = await this.#run(scripts.sweep, [PAGE]);
-    return { overdue: overdue.map(decodeTicket), hasMore: seen === PAGE };
+    const [seen, overdue] = await this.#connection.runScript(scripts.sweep, [PAGE_SIZE]);
+    return { overdue: overdue.map(decodeJob), hasMore: seen === PAGE_SIZE };
   }
 
-  async wake(awaited: string, afterId: string): Promise<JobData[]> {
-    return (await this.#run(scripts.wake, [awaited, afterId, PAGE, Date.now()])).map(decodeTicket);
+  /** Makes the parked deliveries that await a key due. */
+  async wake(awaited: string, cursor: string): Promise<RescheduledPage> {
+    return toPage(await this.#connection.runScript(scripts.wake, [awaited, cursor, PAGE_SIZE, Date.now()]));
   }
 
-  async lanes(): Promise<Lane[]> {
-    return (await this.#run(scripts.census, STATES)).map(([lane, states, counts, bytes]) => {
-      const [service = '', label] = lane.split(':');
-      return {
-        service,
-        label: label || undefined,
-        states: STATES.map((state, index) => ({ state, count: states[index]?.[0] ?? 0, oldest: states[index]?.[1] })),
-        used: { count: fullest(counts), bytes: fullest(bytes) },
-      };
-    });
+  /** Notes that a backend's deliveries are being expedited, and returns the lanes in which to look for them. */
+  async beginExpedite(backend: string): Promise<string[]> {
+    await this.#connection.run((client) => client.set(this.#key('expedited', backend), '', 'PX', EXPEDITED_TTL));
+    return this.#connection.run((client) => client.smembers(`${this.#connection.prefix}:lanes`));
   }
 
-  /** The ids of one state in a lane, oldest first. */
-  ids({ service, label = '' }: Lane, state: State, afterId: string, limit: number): Promise<string[]> {
-    const list = `${this.prefix}:list:${state}:${service}:${label}`;
-    return this.#ask((client) => client.zrangebylex(list, `(${afterId}`, '+', 'LIMIT', 0, limit));
+  /** Makes a backend's pending deliveries in one lane due. */
+  async expedite(lane: string, backend: string, cursor: string): Promise<RescheduledPage> {
+    return toPage(await this.#connection.runScript(scripts.expedite, [lane, backend, cursor, PAGE_SIZE, Date.now()]));
   }
 
-  #record(id: string): string {
-    return `${this.prefix}:delivery:${id}`;
+  /** Whether `beginExpedite` has run since a moment by `performance.now()`. The key's TTL tells, so no clocks are compared. */
+  async wasExpeditedSince(backend: string, since: number): Promise<boolean> {
+    const ttl = await this.#connection.run((client) => client.pttl(this.#key('expedited', backend)));
+    return ttl >= 0 && EXPEDITED_TTL - ttl <= Math.ceil(performance.now() - since);
   }
 
-  #run<Reply>(script: Script<Reply>, args: readonly (string | number | Buffer)[], timeout?: number): Promise<Reply> {
-    return this.#ask((client) => script.run(client, this.#base, args), timeout);
-  }
-
-  #ask<Reply>(command: (client: Client) => Promise<Reply>, timeout = TIMEOUT): Promise<Reply> {
-    return this.#redis.run('queue', () => command(this.#client), timeout);
+  #key(kind: string, name: string): string {
+    return `${this.#connection.prefix}:${kind}:${name}`;
   }
 }
 
-/** The sweep removes a dead delivery when it expires, and takes over any other whose job was never confirmed. */
-function dueIn({ state, at }: Delivery): number {
+/** The sweep removes a dead delivery when it expires. It takes over any other unless a job is confirmed within the lease. */
+function sweepIn({ state, at }: Delivery): number {
   return state === 'dead' ? at - Date.now() : scripts.LEASE;
 }
 
-function fullest([first, firstAmount, second, secondAmount]: readonly string[]): number {
-  const share = (member: string | undefined, amount = '0'): number =>
-    Number(amount) / (member === '*' ? scripts.CAPS_PER_PATTERN : 1);
-  return Math.max(share(first, firstAmount), share(second, secondAmount));
+function toPage([jobs, cursor]: scripts.RescheduleReply): RescheduledPage {
+  return { jobs: jobs.map(decodeJob), cursor };
 }

@@ -1,20 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import type { Unmatched, Unsure } from '../../routing/decision.js';
+import type { Unmatched, Unsure } from '../../model/decision.js';
+import type { AttemptOutcome } from '../../model/outcome.js';
+import type { WebhookEvent } from '../../model/webhook.js';
+import type { BackendState } from '../../store/store.js';
 
 export const STATES = ['pending', 'parked', 'dead'] as const;
 export type State = (typeof STATES)[number];
 
-/** What a worker needs in order to take a delivery's next turn. It is the data of a BullMQ job. */
+/** The data of a BullMQ job: which version of which delivery is to be processed, and when. */
 export interface JobData {
   readonly id: string;
-  /** Rises with every change. A change names the turn that it follows, so of two that race only one takes effect. */
+  /** The record's version. A write names the version that it read, so only one of two racing writes takes effect. */
   readonly turn: number;
   readonly service: string;
   /** Undefined while nobody owns it. */
   readonly backend?: string;
   /** The bytes that count against its cap. */
   readonly size: number;
-  /** When its next turn is due or, once it is dead, when it expires. */
+  /** When it is next processed or, once it is dead, when it expires. */
   readonly at: number;
 }
 
@@ -25,26 +28,35 @@ export interface Wait {
   readonly identifier?: string;
   /** The calls that an unsure webhook waits for. */
   readonly calls?: readonly string[];
+  /** When the grace ends, for an unsure webhook that waits for a link. */
+  readonly graceUntil?: number;
   /** When the wait began. */
   readonly since: number;
-  /** `unmatched.park` as it was then. During a rollout, another replica's config may not have it yet. */
+  /** How long it may stay parked, as configured then. During a rollout, another replica's config may differ. */
   readonly park?: number;
 }
 
-/** A stored webhook, without its request. Times are by `Date.now()`. */
+/** The record of a stored webhook, without its request. Times are by `Date.now()`. */
 export interface Delivery extends JobData {
   readonly state: State;
   /** What its backend counts as in metrics. */
   readonly label?: string;
   readonly requestId: string;
   readonly receivedAt: number;
+  readonly event?: WebhookEvent;
+  /** When an operator last replayed it. */
+  readonly replayedAt?: number;
+  /** When an operator chose its backend. Without this, it belongs to the backend that had the name when it arrived. */
+  readonly assignedAt?: number;
   readonly attempts: number;
   /** Failed attempts since it was stored or replayed: its place in `retry.delays`. */
   readonly failures: number;
   readonly lastAttemptAt?: number;
   readonly lastError?: string;
   readonly wait?: Wait;
-  /** The mark that makes the provider's next copy a duplicate. */
+  /** For one that was parked: why it went to its backend. */
+  readonly decision?: AttemptOutcome['decision'];
+  /** Its dedupe key, which is deleted if the delivery dies. */
   readonly mark?: string;
 }
 
@@ -52,6 +64,7 @@ const TIME_DIGITS = 9;
 
 /** Ids sort by time, so a list of them is in order of arrival. */
 export function createDeliveryId(now = Date.now()): string {
+  // These digits of a UUID are all random, and `randomUUID` is faster than `randomBytes` because it caches entropy.
   const random = randomUUID();
   return now.toString(36).padStart(TIME_DIGITS, '0') + random.slice(0, 8) + random.slice(-7);
 }
@@ -62,4 +75,9 @@ export function isDeliveryId(text: string): boolean {
 
 export function timeOfId(id: string): number {
   return parseInt(id.slice(0, TIME_DIGITS), 36);
+}
+
+/** Whether the delivery dates from before its backend's name was forgotten, and so must never go to that name. */
+export function isForgotten({ assignedAt, receivedAt }: Delivery, { forgottenAt }: BackendState): boolean {
+  return forgottenAt !== undefined && (assignedAt ?? receivedAt) <= forgottenAt;
 }

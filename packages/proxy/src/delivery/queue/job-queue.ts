@@ -6,22 +6,28 @@ import type { Client } from '../../redis/clients.js';
 import { type RedisConnection, within } from '../../redis/redis-connection.js';
 import { type JobData, timeOfId } from './delivery.js';
 import type { DeliveryStore } from './delivery-store.js';
+import type { QueueConnection } from './queue-connection.js';
 import { LEASE } from './scripts.js';
 
-/** Takes a delivery's turn. It resolves to a time if the turn must be taken again then, for want of room now. */
-export type TakeTurn = (ticket: JobData) => Promise<number | undefined>;
+/** Runs one job. If the job cannot run yet, it resolves to the time at which to try again. */
+export type JobProcessor = (job: JobData) => Promise<number | undefined>;
 
 export const CONCURRENCY = 1024;
 
-const QUEUE = 'turns';
-/**
- * The sweep offers a late job again, in case a failover lost it. Offering one twice adds nothing. The wait grows with
- * the delivery's age, so that a long backlog is not offered over and over.
- */
-const RECHECK = { least: 15_000, most: 5 * 60_000 };
-const COMPLAIN_EVERY = 10_000;
+// Both names are stored in Redis.
+const QUEUE_NAME = 'turns';
+const JOB_NAME = 'turn';
 
-// A job is one turn, so BullMQ repeats it only when hookmux or Redis failed, and then for as long as that takes.
+/**
+ * How long after a job was due the sweep adds it again, in case a failover lost it. BullMQ ignores a job whose id it
+ * has. The wait grows with the delivery's age, so that a long backlog is not added over and over.
+ */
+const RECHECK = { min: 15_000, max: 5 * 60_000 };
+const WARNING_INTERVAL = 10_000;
+const CLOSE_TIMEOUT = 1000;
+
+// A backend's failure completes the job, and the retry is a new job. BullMQ repeats a job only when hookmux or Redis
+// failed, and must then never give up.
 const JOB_OPTIONS = { attempts: 1e9, backoff: 1000, stackTraceLimit: 0, removeOnComplete: true, removeOnFail: true };
 const WORKER_OPTIONS = {
   concurrency: CONCURRENCY,
@@ -33,83 +39,92 @@ const WORKER_OPTIONS = {
 
 export interface JobQueueDependencies {
   readonly redis: RedisConnection;
+  readonly connection: QueueConnection;
   readonly records: DeliveryStore;
-  /** The connection that `records` uses. */
-  readonly client: Client;
   readonly logger: Logger;
 }
 
-/** BullMQ's part: it wakes one replica when a turn is due, and another if that one dies. The webhook is not in the job. */
+/** Wraps BullMQ, which runs each job on one replica when it is due, and on another if that one dies. */
 export class JobQueue {
   readonly #deps: JobQueueDependencies;
   readonly #queue: Queue<JobData>;
   #worker: Worker<JobData> | undefined;
-  #takeTurn: TakeTurn | undefined;
-  #complainedAt = -Infinity;
+  #process: JobProcessor | undefined;
+  #warnedAt = -Infinity;
 
   constructor(deps: JobQueueDependencies) {
-    // These checks run once, and a queue that fails one because Redis is down would stay broken.
-    const checks = { skipVersionCheck: true, skipWaitingForReady: true, skipMetasUpdate: true };
     this.#deps = deps;
-    this.#queue = new Queue(QUEUE, {
-      ...checks,
-      connection: deps.client,
-      prefix: deps.records.prefix,
+    this.#queue = new Queue(QUEUE_NAME, {
+      connection: deps.connection.client,
+      prefix: deps.connection.prefix,
       defaultJobOptions: JOB_OPTIONS,
+      // BullMQ runs these steps only once. A queue that failed one because Redis was down would stay broken.
+      skipVersionCheck: true,
+      skipWaitingForReady: true,
+      skipMetasUpdate: true,
     });
-    this.#queue.on('error', (error) => this.#complain(error));
+    this.#queue.on('error', (error) => this.#warn(error));
   }
 
-  /** False if that failed. The delivery is stored, and the sweep offers a turn again until its job is confirmed. */
+  /** Starts taking jobs. BullMQ requires a connection that waits for Redis rather than fails. */
+  start(connection: Client, process: JobProcessor): void {
+    this.#process = process;
+    const runJob = async (job: Job<JobData>, token?: string): Promise<void> => {
+      const retryAt = await process(job.data);
+      if (retryAt === undefined) return;
+      await job.moveToDelayed(Math.ceil(retryAt), token);
+      throw new DelayedError();
+    };
+    this.#worker = new Worker(QUEUE_NAME, runJob, {
+      ...WORKER_OPTIONS,
+      connection,
+      prefix: this.#deps.connection.prefix,
+    });
+    this.#worker.on('error', (error) => this.#warn(error));
+    this.#worker.on('failed', (_job, error) => {
+      if (!hasCode(error, 'store_unavailable')) this.#warn(error);
+    });
+  }
+
+  /** Returns false if that failed. Nothing is lost then: the sweep adds the job once the delivery's lease has run out. */
   async add({ id, turn, service, backend, size, at }: JobData): Promise<boolean> {
-    const { redis, records } = this.#deps;
-    const ticket = { id, turn, service, backend, size, at };
-    const delay = Math.max(0, at - Date.now());
-    const recheck = Math.min(Math.max(Date.now() - timeOfId(id), RECHECK.least), RECHECK.most);
+    const { connection, records } = this.#deps;
+    const job = { id, turn, service, backend, size, at };
+    const delay = Math.max(0, Math.ceil(at - Date.now()));
+    const recheck = Math.min(Math.max(Date.now() - timeOfId(id), RECHECK.min), RECHECK.max);
     try {
-      await redis.run('queue', () => this.#queue.add('turn', ticket, { jobId: `${id}-${turn}`, delay }), LEASE);
-      await records.postpone([ticket], delay + recheck);
+      await connection.run(() => this.#queue.add(JOB_NAME, job, { jobId: `${id}-${turn}`, delay }), LEASE);
+      await records.postponeSweep([job], delay + recheck);
       return true;
     } catch (error) {
-      this.#complain(error);
+      this.#warn(error);
       return false;
     }
   }
 
-  /** A full Redis takes no job, and only delivering can empty it. So a turn that is due is then taken without one. */
-  async addOrTake(ticket: JobData): Promise<void> {
-    if ((await this.add(ticket)) || ticket.at > Date.now()) return;
-    this.#takeTurn?.(ticket).catch((error: unknown) => this.#complain(error));
+  /** Runs a due job here if it cannot be added. A full Redis takes no job, and only delivering can empty it. */
+  async addOrRun(job: JobData): Promise<void> {
+    const isAdded = await this.add(job);
+    if (isAdded || job.at > Date.now()) return;
+    this.#process?.(job).catch((error: unknown) => this.#warn(error));
   }
 
-  /** `connection` must wait for Redis rather than fail. */
-  work(connection: Client, takeTurn: TakeTurn): void {
-    this.#takeTurn = takeTurn;
-    const process = async (job: Job<JobData>, token?: string): Promise<void> => {
-      const later = await takeTurn(job.data);
-      if (later === undefined) return;
-      await job.moveToDelayed(Math.ceil(later), token);
-      throw new DelayedError();
-    };
-    this.#worker = new Worker(QUEUE, process, { ...WORKER_OPTIONS, connection, prefix: this.#deps.records.prefix });
-    this.#worker.on('error', (error) => this.#complain(error));
-    this.#worker.on('failed', (_job, error) => hasCode(error, 'store_unavailable') || this.#complain(error));
-  }
-
+  /** Takes no more jobs. Those that are running go on. */
   async pause(): Promise<void> {
     await this.#worker?.pause(true);
   }
 
   /** A job that is cut short goes to another replica when its lock runs out. */
   async close(): Promise<void> {
-    await within(1000, Promise.all([this.#worker?.close(true), this.#queue.close()])).catch(() => undefined);
+    const closing = Promise.all([this.#worker?.close(true), this.#queue.close()]);
+    await within(CLOSE_TIMEOUT, closing).catch(() => undefined);
   }
 
-  /** The link reports an outage, which here would be a line for each job and each attempt to connect. */
-  #complain(error: unknown): void {
+  /** `RedisConnection` logs an outage once. Here it would be a line for each job and each attempt to connect. */
+  #warn(error: unknown): void {
     const { redis, logger } = this.#deps;
-    if (!redis.isUp() || redis.isRecovering() || performance.now() - this.#complainedAt < COMPLAIN_EVERY) return;
-    this.#complainedAt = performance.now();
+    if (!redis.isUp() || redis.isRecovering() || performance.now() - this.#warnedAt < WARNING_INTERVAL) return;
+    this.#warnedAt = performance.now();
     logger.warn({ cause: describeError(error) }, 'The queue had trouble');
   }
 }

@@ -1,37 +1,47 @@
+import type { Metrics } from '@hookmux/metrics';
+import type { MemoryBudget } from '../../concurrency/memory-budget.js';
 import type { Service } from '../../config/schema/services.js';
-import { describeError } from '../../errors/describe-error.js';
+import { hasCode } from '../../errors/catalogue.js';
+import { describeError, toHookmuxError } from '../../errors/describe-error.js';
+import type { Decision, Owned, Unmatched, Unsure } from '../../model/decision.js';
 import type { Webhook } from '../../model/webhook.js';
 import type { CurrentSnapshot } from '../../routing/backends.js';
-import type { Decision, Owned } from '../../routing/decision.js';
-import type { Delivery, Wait } from './delivery.js';
+import type { Router } from '../../routing/router.js';
+import { parkingTimeOf } from '../parking.js';
+import { type Backoff, nextCheckAt } from '../retry.js';
+import { type Delivery, isForgotten, type Wait } from './delivery.js';
 import type { DeliveryLifecycle } from './delivery-lifecycle.js';
-
-/** Resolves a stored webhook as things stand, without a hold. Only `calls` can make it unsure, or any if undefined. */
-export type ResolveAgain = (
-  service: Service,
-  webhook: Webhook,
-  calls: readonly string[] | undefined,
-) => Promise<{ decision: Decision; identifiers: readonly string[] }>;
 
 export interface ParkedProcessorDependencies {
   readonly snapshot: CurrentSnapshot;
-  readonly resolveAgain: ResolveAgain;
+  readonly router: Router;
   readonly lifecycle: DeliveryLifecycle;
+  readonly budget: MemoryBudget;
+  readonly metrics: Metrics;
 }
 
-/** The bounds on the time between two looks, which grows with the wait. */
-interface Poll {
-  readonly least: number;
-  readonly most: number;
+interface Parked {
+  readonly delivery: Delivery;
+  readonly wait: Wait;
+  readonly webhook: Webhook;
 }
 
-const WHILE_UNSURE: Poll = { least: 250, most: 5000 };
-/** A new owner wakes the webhook, so this only covers a wake-up that died with its replica. */
-const WHILE_UNMATCHED: Poll = { least: 10_000, most: 5 * 60_000 };
-/** For a webhook that is stuck: its service is missing, its calls never end, or its owner has no room. */
-const LONGEST_DOUBT = 24 * 3_600_000;
+/** The terms on which a delivery stays parked. */
+interface Stay {
+  /** Counted from the start of its wait. After that it is dead. */
+  readonly maxDuration: number;
+  readonly cause: string;
+  readonly nextCheckAt: number;
+}
 
-/** The turn of a delivery that has no owner yet. */
+/** The end of a call wakes nothing, so it is polled for. */
+const WHILE_UNSURE: Backoff = { min: 250, max: 5000 };
+/** A new mapping wakes the delivery, so these checks only cover a wake-up that was lost with its replica. */
+const WHILE_UNMATCHED: Backoff = { min: 10_000, max: 5 * 60_000 };
+/** How long a delivery stays parked if its service is missing, its calls never end, or its owner is at the cap. */
+const MAX_STUCK = 24 * 3_600_000;
+
+/** Routes a parked delivery again, and makes it pending, dead, or parked for longer. */
 export class ParkedProcessor {
   readonly #deps: ParkedProcessorDependencies;
 
@@ -39,57 +49,159 @@ export class ParkedProcessor {
     this.#deps = deps;
   }
 
-  async review(delivery: Delivery, wait: Wait, webhook: Webhook): Promise<void> {
-    const { snapshot, resolveAgain, lifecycle } = this.#deps;
+  async process(delivery: Delivery, wait: Wait, webhook: Webhook): Promise<void> {
+    const { snapshot, lifecycle } = this.#deps;
+    const parked = { delivery, wait, webhook };
     const service = snapshot().config.services.get(delivery.service);
-    if (!service) return this.#keep(delivery, wait, LONGEST_DOUBT, `There is no service ${delivery.service}.`);
+    if (!service) return this.#keep(parked, stay(wait, MAX_STUCK, `There is no service ${delivery.service}.`));
 
-    const isUnsure = wait.reason === 'unsure';
-    const resolved = await resolveAgain(service, webhook, isUnsure ? wait.calls : []).catch(describeError);
-    // The matchers have changed since it arrived, and now run into a limit.
-    if (typeof resolved === 'string') return lifecycle.conclude(lifecycle.dead(delivery, resolved));
-
-    const { decision, identifiers } = resolved;
-    const { park = wait.park, status } = service.unmatched;
-    const patience = Math.max(park ?? 0, LONGEST_DOUBT);
-    if (decision.kind === 'owned' && (isUnsure || mayClaim(decision, wait, identifiers))) {
-      const { name: backend, label } = decision.backend;
-      const pending: Delivery = { ...delivery, state: 'pending', backend, label, wait: undefined, at: Date.now() };
-      if (await lifecycle.advance(pending, snapshot().config.limits.stored)) return;
-      return this.#keep(delivery, wait, patience, `${backend} has as many stored webhooks as limits.stored allows.`);
+    let decision: Decision | undefined;
+    try {
+      decision = await this.#decide(service, parked);
+    } catch (error) {
+      // Only a matcher's limit is certain to fail again. The matchers must have changed since the webhook arrived.
+      if (!hasCode(toHookmuxError(error), 'too_large')) throw error;
+      return lifecycle.fail(lifecycle.asDead(delivery, describeError(error)), { webhook });
     }
 
-    if (decision.kind === 'unsure') {
-      const calls = isUnsure ? (decision.calls ?? wait.calls) : undefined;
-      return this.#keep(delivery, { ...wait, calls }, patience, decision.error.message, WHILE_UNSURE);
-    }
-    if (isUnsure && park === undefined && status < 300) return lifecycle.conclude(delivery, 'dropped');
-    // A gone owner is never forgotten, since it is what keeps the webhook from a lower rank.
-    const isNews = decision.kind === 'unmatched' && (isUnsure || wait.reason === 'unmatched');
-    const next = isNews
-      ? { ...wait, reason: decision.reason, identifier: decision.identifier, calls: undefined }
-      : wait;
-    return this.#keep(delivery, next, park ?? 0, `No environment owns this webhook (${next.reason}).`);
+    const park = parkingTimeOf(service, decision?.reason === 'unreadable' ? 'unreadable' : wait.reason) ?? wait.park;
+    if (decision?.kind === 'unsure') return this.#keepUnsure(parked, decision, park);
+    if (decision?.kind === 'owned') return this.#assign(parked, decision, park);
+    return this.#keepUnmatched(parked, decision, park, service);
   }
 
-  /** Leaves it parked until `time` has passed since its wait began, and then makes it dead of `cause`. */
-  async #keep(delivery: Delivery, wait: Wait, time: number, cause: string, poll = WHILE_UNMATCHED): Promise<void> {
+  /** Returns undefined if the router names an owner that must not have this webhook. */
+  async #decide(service: Service, parked: Parked): Promise<Decision | undefined> {
+    const { delivery, wait, webhook } = parked;
+    // An unsure webhook waits for the calls that were open when it arrived. Later calls cannot have caused it.
+    const calls = wait.reason === 'unsure' ? wait.calls : [];
+    if (wait.reason !== 'unsure') {
+      // Routing teaches links to the owner, so a dry run must first show that this owner may have the webhook.
+      const dryRun = await this.#route(service, webhook, 'explain', calls);
+      if (dryRun.decision.kind !== 'owned') return dryRun.decision;
+      if (!mayTakeOver(dryRun.decision, wait, dryRun.identifiers)) return undefined;
+    }
+
+    const { decision, identifiers } = await this.#route(service, webhook, 'stored', calls);
+    if (decision.kind !== 'owned') return decision;
+    if (isForgotten(delivery, this.#deps.snapshot().backends.stateOf(decision.backend.name))) {
+      return { kind: 'unmatched', reason: 'owner_gone', identifier: decision.identifier };
+    }
+    return mayTakeOver(decision, wait, identifiers) ? decision : undefined;
+  }
+
+  async #route(
+    service: Service,
+    webhook: Webhook,
+    mode: 'explain' | 'stored',
+    calls: readonly string[] | undefined,
+  ): Promise<{ decision: Decision; identifiers: readonly string[] }> {
+    const { snapshot, router, budget } = this.#deps;
+    const { config, backends } = snapshot();
+    const reservation = budget.reserve();
+    try {
+      const request = { service, backends, limits: config.limits, webhook, reservation };
+      const { decision, identity } = await router.route(request, { mode, calls });
+      return { decision, identifiers: identity.all() };
+    } finally {
+      reservation.release();
+    }
+  }
+
+  async #assign(parked: Parked, owned: Owned, park = 0): Promise<void> {
+    const { snapshot, lifecycle } = this.#deps;
+    const { backend, reason, identifier, chain, origin } = owned;
+    const pending: Delivery = {
+      ...parked.delivery,
+      state: 'pending',
+      backend: backend.name,
+      label: backend.label,
+      decision: { reason, identifier, chain, origin },
+      wait: undefined,
+      lastError: undefined,
+      at: Date.now(),
+    };
+    if (await lifecycle.advance(pending, snapshot().config.limits.stored)) {
+      this.#measureGrace(parked, owned);
+      return;
+    }
+    // If the write failed because the delivery was changed meanwhile, this one fails too and does no harm.
+    const cause = `${backend.name} has as many stored webhooks as limits.stored allows.`;
+    await this.#keep(parked, stay(parked.wait, Math.max(park, MAX_STUCK), cause));
+  }
+
+  #keepUnsure(parked: Parked, decision: Unsure, park = 0): Promise<void> {
+    const { graceUntil, calls, error } = decision;
+    const awaitsOnlyLink = graceUntil !== undefined && !calls?.length;
+    const pollAt = nextCheckAt(parked.wait.since, awaitsOnlyLink ? WHILE_UNMATCHED : WHILE_UNSURE);
+
+    let { wait } = parked;
+    if (wait.reason === 'unsure')
+      wait = { ...wait, calls: calls ?? wait.calls, graceUntil: graceUntil ?? wait.graceUntil };
+    return this.#keep(
+      { ...parked, wait },
+      {
+        maxDuration: Math.max(park, MAX_STUCK + (graceUntil ?? wait.since) - wait.since),
+        cause: error.message,
+        nextCheckAt: Math.min(pollAt, graceUntil ?? Infinity),
+      },
+    );
+  }
+
+  async #keepUnmatched(
+    parked: Parked,
+    decision: Unmatched | undefined,
+    park: number | undefined,
+    service: Service,
+  ): Promise<void> {
+    let { wait } = parked;
+    this.#measureGrace(parked, undefined);
+    if (wait.reason === 'unsure' && park === undefined && service.unmatched.status < 300) {
+      return this.#deps.lifecycle.complete(parked.delivery, 'dropped', { webhook: parked.webhook });
+    }
+    // `owner_gone` and `bad_tag` are never replaced, since they are what keeps the webhook from a lower rank.
+    if (decision && wait.reason !== 'owner_gone' && wait.reason !== 'bad_tag') {
+      wait = { since: wait.since, park: wait.park, reason: decision.reason, identifier: decision.identifier };
+    }
+    const cause = `No environment owns this webhook (${wait.reason}).`;
+    return this.#keep({ ...parked, wait }, stay(wait, park ?? 0, cause));
+  }
+
+  async #keep({ delivery, wait, webhook }: Parked, terms: Stay): Promise<void> {
     const { lifecycle } = this.#deps;
+    const expiresAt = wait.since + terms.maxDuration;
+    if (Date.now() >= expiresAt) {
+      await lifecycle.fail(lifecycle.asDead({ ...delivery, wait }, terms.cause), { webhook });
+    } else {
+      await lifecycle.advance({ ...delivery, wait, lastError: undefined, at: Math.min(terms.nextCheckAt, expiresAt) });
+    }
+  }
+
+  /** The router measures a grace that is spent on the provider's connection. This measures one that was spent in Redis. */
+  #measureGrace({ delivery, wait }: Parked, owned: Owned | undefined): void {
+    if (wait.graceUntil === undefined) return;
+    const { metrics } = this.#deps;
     const now = Date.now();
-    const until = wait.since + time;
-    if (now >= until) return lifecycle.conclude(lifecycle.dead({ ...delivery, wait }, cause));
-    const pause = Math.min(Math.max(now - wait.since, poll.least), poll.most);
-    await lifecycle.advance({ ...delivery, wait, at: Math.min(now + pause, until) });
+    let result = now >= wait.graceUntil ? 'expired' : 'ended';
+    if (owned?.chain || (result === 'ended' && owned && owned.reason !== 'default')) result = 'linked';
+    metrics.graceWaits.labels(delivery.service, result).inc();
+    metrics.graceDuration.labels(delivery.service).observe((now - delivery.receivedAt) / 1000);
   }
 }
 
+function stay(wait: Wait, maxDuration: number, cause: string): Stay {
+  return { maxDuration, cause, nextCheckAt: nextCheckAt(wait.since, WHILE_UNMATCHED) };
+}
+
 /**
- * Whether an owner that has turned up may have a webhook that was unmatched. When a deleted preview's mapping
- * expires, its webhook resolves to a lower rank or to the default, and must not go there.
+ * Whether an owner may have a parked webhook. One that was unmatched never goes to `default`, and one whose owner is
+ * gone never goes to a lower rank. The router would choose either once a deleted preview's mapping has expired.
  */
-function mayClaim({ reason, identifier }: Owned, wait: Wait, identifiers: readonly string[]): boolean {
+function mayTakeOver({ reason, identifier }: Owned, wait: Wait, identifiers: readonly string[]): boolean {
+  if (wait.reason === 'unsure' || reason === 'backendFrom') return true;
   if (reason === 'default') return false;
-  if (identifier === undefined || wait.identifier === undefined)
-    return reason === 'backendFrom' || wait.reason === 'unmatched';
+  if (identifier === undefined || wait.identifier === undefined) {
+    return wait.reason === 'unmatched' || wait.reason === 'unreadable';
+  }
   return identifiers.indexOf(identifier) <= identifiers.indexOf(wait.identifier);
 }
