@@ -1,10 +1,10 @@
-import { Router, type RouterContext } from '@koa/router';
+import { Router as PathDispatcher, type RouterContext as DispatchContext } from '@koa/router';
 import type { Deliveries } from '../delivery/deliveries.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Context, Middleware, RequestState } from '../http/request-state.js';
 import type { CurrentSnapshot } from '../routing/backends.js';
-import type { Resolver } from '../routing/resolver.js';
+import type { Router } from '../routing/router.js';
 import type { Store } from '../store/store.js';
 import { type Actor, authenticate, unauthorized } from './access.js';
 import { backendOperations } from './backends.js';
@@ -19,7 +19,7 @@ import { serviceOperations } from './services.js';
 export interface AdminDependencies {
   readonly snapshot: CurrentSnapshot;
   readonly store: Store;
-  readonly resolver: Resolver;
+  readonly router: Router;
   readonly budget: MemoryBudget;
   /** Undefined without Redis. */
   readonly deliveries: Deliveries | undefined;
@@ -28,32 +28,32 @@ export interface AdminDependencies {
 }
 
 type AdminState = RequestState & { actor: Actor };
-type AdminContext = RouterContext<AdminState>;
+type AdminContext = DispatchContext<AdminState>;
 
 /** Serves `/admin/`. A request's log line says who asked for what, and so records each change. */
 export function createAdmin(deps: AdminDependencies): Middleware {
-  const { snapshot, store, resolver, budget, deliveries, onBackendPut } = deps;
+  const { snapshot, store, router, budget, deliveries, onBackendPut } = deps;
   const operations = [
     ...serviceOperations(),
     ...mappingOperations(store.mappings),
-    ...explainOperations(resolver, budget),
+    ...explainOperations(router, budget),
     ...backendOperations(store.registry, onBackendPut),
     ...deliveryOperations(deliveries, budget),
   ];
-  const router = new Router<AdminState>({ sensitive: true });
+  const dispatcher = new PathDispatcher<AdminState>({ sensitive: true });
   for (const operation of [...operations, openApiOperation(operations)]) {
-    router[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, snapshot));
+    dispatcher[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, snapshot));
   }
-  const route = router.routes();
+  const dispatch = dispatcher.routes();
 
   return async (ctx, next) => {
     if (!/^\/admin(\/|$)/.test(ctx.state.url.path)) return next() as Promise<void>;
     ctx.state.kind = 'admin';
     ctx.set('Cache-Control', 'no-store');
-    const routed = ctx as AdminContext;
+    const adminCtx = ctx as AdminContext;
     try {
-      routed.state.actor = admit(ctx, snapshot);
-      await route(routed, () => refuse(routed));
+      adminCtx.state.actor = admit(ctx, snapshot);
+      await dispatch(adminCtx, () => refuse(adminCtx));
     } catch (error) {
       if (error instanceof HookmuxError && error.status === 401) ctx.set('WWW-Authenticate', 'Bearer');
       throw error;

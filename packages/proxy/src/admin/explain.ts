@@ -1,15 +1,13 @@
-import type { Batch, Message } from '@hookmux/matcher';
+import { type Batch, describeUnreadable } from '@hookmux/matcher';
 import { z } from 'zod';
+import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Service } from '../config/schema/services.js';
-import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
 import { filterHeaders } from '../http/header-list.js';
-import { readWebhook } from '../model/read-webhook.js';
 import { nextSegment } from '../http/target.js';
-import type { Backends } from '../routing/backends.js';
-import type { Decision } from '../routing/decision.js';
-import { Identity, toMessage } from '../routing/identity.js';
-import { findBatch, resolveParts } from '../routing/parts.js';
-import type { Resolver } from '../routing/resolver.js';
+import type { Decision } from '../model/decision.js';
+import { readWebhook } from '../model/read-webhook.js';
+import { Identity } from '../routing/identity.js';
+import type { Router, Routing } from '../routing/router.js';
 import { admitSubpath } from '../routing/subpath.js';
 import { type Operation, operation } from './operation.js';
 import { findService, serviceParams } from './values.js';
@@ -23,6 +21,7 @@ const REASONS = [
   'unmatched',
   'owner_gone',
   'bad_tag',
+  'unreadable',
   'unsure',
 ] as const;
 
@@ -42,6 +41,8 @@ const explanation = decisionView
     tag: z.string().optional().describe('What backendFrom read.'),
     scope: z.string().optional(),
     unreadable: z.string().optional().describe('Why the body could not be read.'),
+    waitsForLink: z.literal(true).optional().describe('A real webhook would first wait out its grace for a link.'),
+    observing: z.string().optional().describe('The service has observe: true, so a real webhook goes to this backend.'),
     parts: z
       .array(decisionView.extend({ elements: z.array(z.int()).describe('Their places in the batch, from 0.') }))
       .optional()
@@ -51,7 +52,7 @@ const explanation = decisionView
 
 export type Explanation = z.infer<typeof explanation>;
 
-export function explainOperations(resolver: Resolver, budget: MemoryBudget): Operation[] {
+export function explainOperations(router: Router, budget: MemoryBudget): Operation[] {
   return [
     operation(
       {
@@ -73,13 +74,8 @@ export function explainOperations(resolver: Resolver, budget: MemoryBudget): Ope
           // The caller's token is no part of the webhook, and must not come back as an identifier.
           const isToken = (name: string): boolean => name === 'authorization' && config.adminToken !== undefined;
           const headers = filterHeaders(webhook.headers, (name) => !isToken(name));
-          return await explain(
-            resolver,
-            service,
-            backends,
-            toMessage({ ...webhook, headers }, config.limits),
-            reservation,
-          );
+          const request = { service, backends, limits: config.limits, webhook: { ...webhook, headers }, reservation };
+          return showRouting(service, await router.route(request, { mode: 'explain' }));
         } finally {
           reservation.release();
         }
@@ -88,27 +84,27 @@ export function explainOperations(resolver: Resolver, budget: MemoryBudget): Ope
   ];
 }
 
-async function explain(
-  resolver: Resolver,
+function showRouting(
   service: Service,
-  backends: Backends,
-  message: Message,
-  reservation: Reservation,
-): Promise<Explanation> {
-  const batch = findBatch(service, message);
-  const parts = batch && (await resolveParts(resolver, service, backends, batch, { reservation, dryRun: true }));
-  const identity = new Identity(service, batch?.message(0) ?? message);
+  { decision, identity, message, waits, batch, parts = [] }: Routing,
+): Explanation {
   const identifiers = batch ? identifiersOf(service, batch) : identity.all();
-  reservation.grow(message.decodedSize);
-  if (parts && parts.length > 1) {
-    const shown = parts.map(({ decision, indexes }) => ({
-      ...showDecision(decision),
-      elements: indexes.toSorted((a, b) => a - b),
+  const cause = message.unreadable();
+  const common = {
+    identifiers,
+    unreadable: cause && describeUnreadable(cause),
+    waitsForLink: waits.some(({ kind, result }) => kind === 'grace' && result === 'skipped') || undefined,
+    observing: service.observe ? service.default : undefined,
+  };
+  if (parts.length > 1) {
+    const shown = parts.map((part) => ({
+      ...showDecision(part.decision),
+      elements: part.indexes.toSorted((a, b) => a - b),
     }));
-    return { backend: null, reason: 'split', identifiers, parts: shown };
+    return { backend: null, reason: 'split', ...common, parts: shown };
   }
-  const decision = parts?.[0]?.decision ?? (await resolver.resolve(service, backends, identity, { dryRun: true }));
-  return { ...showDecision(decision), identifiers, tag: identity.tag() };
+  const first = batch ? new Identity(service, batch.message(0)) : identity;
+  return { ...showDecision(decision), ...common, tag: first.tag(), scope: first.scope() };
 }
 
 function identifiersOf(service: Service, batch: Batch): string[] {
@@ -122,5 +118,7 @@ function identifiersOf(service: Service, batch: Batch): string[] {
 function showDecision(decision: Decision): z.infer<typeof decisionView> {
   const { kind, reason } = decision;
   if (kind === 'unsure') return { backend: null, reason, message: decision.error.message };
-  return { backend: kind === 'owned' ? decision.backend.name : null, reason, identifier: decision.identifier };
+  if (kind === 'unmatched') return { backend: null, reason, identifier: decision.identifier };
+  const { backend, identifier, chain, origin } = decision;
+  return { backend: backend.name, reason, identifier, chain: chain && [...chain], call: origin?.call };
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Explanation } from '../../admin/explain.js';
 import { filterHeaders, getHeader } from '../../http/header-list.js';
+import { describeChain } from '../../model/decision.js';
 import { EXIT, Failure } from '../failure.js';
 import { readInput, readSample, type SampleOptions, withSampleOptions } from '../sample.js';
 import type { AdminClient } from './client.js';
@@ -9,13 +10,14 @@ import { type Columns, printLines, printList, printResult, showFields } from './
 import { printable } from './printable.js';
 
 /** Headers of a captured webhook that would be taken as this call's own. */
-const OF_THE_CALL =
+const CALL_HEADERS =
   /^(authorization|connection|content-length|expect|forwarded|host|keep-alive|origin|transfer-encoding|upgrade|via|x-forwarded-for)$/;
 
 const WHY_NOBODY: Partial<Record<Explanation['reason'], string>> = {
   unmatched: 'No identifier has a mapping, and the service has no default.',
   owner_gone: 'The backend that owns this webhook no longer exists.',
   bad_tag: 'The webhook names a backend that is unknown or not allowed.',
+  unreadable: 'The body cannot be read, and whenUnreadable keeps it from the default backend.',
 };
 
 const PART_COLUMNS: Columns<NonNullable<Explanation['parts']>[number]> = {
@@ -40,13 +42,23 @@ async function explain(
   // A webhook may have no body, and at a terminal nobody is about to type one.
   const body = file === undefined && process.stdin.isTTY ? undefined : await readInput(file);
   const answer = await client.call<Explanation>('POST', servicePath(service, `explain${target}`), {
-    headers: filterHeaders(headers, (name) => !OF_THE_CALL.test(name)),
+    headers: filterHeaders(headers, (name) => !CALL_HEADERS.test(name)),
     body,
     isSlow: true,
   });
 
-  const { backend, reason, identifier, tag, identifiers, parts } = answer;
-  const fields = { backend, reason, identifier, tag, identifiers: identifiers.length > 0 ? identifiers : null };
+  const { backend, reason, identifier, chain, call, tag, scope, unreadable, identifiers, parts } = answer;
+  const fields = {
+    backend,
+    reason,
+    identifier,
+    chain: chain && describeChain(chain),
+    call,
+    tag,
+    scope,
+    unreadable,
+    identifiers: identifiers.length > 0 ? identifiers : null,
+  };
   await printResult(answer, options.json, ...showFields(fields));
   if (parts && !options.json) {
     await printLines(['']);
@@ -55,6 +67,10 @@ async function explain(
   if (identifiers.length === 0 && body?.length && getHeader(headers, 'content-type') === undefined) {
     console.error('No identifier was read. A form may need its -H "Content-Type: …".');
   }
+  if (answer.waitsForLink)
+    console.error('Another backend has an open flow, so a real webhook would first wait for a link.');
+  if (answer.observing)
+    console.error(`The service has observe: true, so a real webhook goes to ${printable(answer.observing)}.`);
   const ownerless = (parts ?? [answer]).filter((each) => each.backend === null);
   const unsure = ownerless.find((each) => each.reason === 'unsure');
   if (unsure) throw new Failure(printable(unsure.message ?? ''), EXIT.unavailable);
