@@ -6,8 +6,6 @@ import type { HeaderList } from '../http/header-list.js';
 import { flushHead, writeHead } from '../http/relay.js';
 import { type Answer, BODY_START_SIZE, type PendingAnswer } from './transport.js';
 
-export type { Answer };
-
 // This much is read before anyone asks, so that a short answer frees its connection at once and is relayed in one write.
 const READ_AHEAD = 64 * 1024;
 

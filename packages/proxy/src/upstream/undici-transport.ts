@@ -3,23 +3,11 @@ import type { Backend } from '../model/backend.js';
 import { ClientPool, type Connection } from './client-pool.js';
 import { Exchange } from './exchange.js';
 import { backendUnreachable } from '../errors/backend-errors.js';
-import type { HeaderList } from '../http/header-list.js';
 import type { InFlightLimiter } from './in-flight-limiter.js';
-import type { Transport, TransportRequest } from './transport.js';
+import type { PendingAnswer, Transport, TransportRequest } from './transport.js';
 import { Pools } from './pools.js';
-import type { Upload } from '../http/upload.js';
 
-export interface Sending {
-  readonly method: string;
-  /** With the query. */
-  readonly path: string;
-  readonly headers: HeaderList;
-  readonly body: Buffer | Upload;
-  /** For the answer to begin, and then for each pause within it. */
-  readonly timeout: number;
-}
-
-/** Sends webhooks, through undici. It sends each request once and follows no redirect. */
+/** Sends webhooks to backends that have a URL. */
 export class UndiciTransport implements Transport {
   readonly #inFlight: InFlightLimiter;
   /**
@@ -33,9 +21,9 @@ export class UndiciTransport implements Transport {
     this.#inFlight = inFlight;
   }
 
-  send(backend: Backend, request: TransportRequest | Sending): Exchange {
+  send(backend: Backend, request: TransportRequest): PendingAnswer {
     const { method, body, timeout } = request;
-    const { path, headers } = 'address' in request ? request.address(backend.target) : request;
+    const { path, headers } = request.address(backend.target);
     const isWhole = Buffer.isBuffer(body);
     if (!isWhole && body.errored) throw backendUnreachable(body.errored);
     const pool = this.#pools.get(backend.target, backend.tls);
@@ -53,7 +41,6 @@ export class UndiciTransport implements Transport {
     return exchange;
   }
 
-  /** Cuts the requests that are still open too, with `client_gone`. */
   close(): void {
     this.#pools.close();
     const error = new HookmuxError('client_gone', 'The replica is stopping.');
