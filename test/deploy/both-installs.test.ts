@@ -5,10 +5,12 @@ import { tempDirectory } from '../support/cleanup.js';
 import { send } from '../support/client.js';
 import { ROOT, writeConfig } from '../support/hookmux.js';
 import { forSuite } from '../support/hooks.js';
-import { launch } from '../support/processes.js';
+import { launch, succeed } from '../support/processes.js';
 import { startServer } from '../support/servers.js';
 import { until } from '../support/until.js';
-import { outsideEnv, projectFiles, succeed } from './support/files.js';
+import { expectConsoleAt } from './support/console.js';
+import { projectFiles } from './support/files.js';
+import { outsideEnv } from './support/outside-env.js';
 
 const env = { ...outsideEnv(), npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
 
@@ -48,15 +50,23 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
       await succeed('npm', ['install', await makeSource()], { cwd, env });
     });
 
-    it('routes a webhook with hookmux serve', async () => {
+    it('routes a webhook with hookmux serve, and serves the console', async () => {
       const staging = await startServer((_request, res) => res.end('staging'));
       const services = { pay: { match: 'req:json:id', mappings: { 1: 'staging' } } };
       const file = writeConfig({ port: 0, internalPort: 0, backends: { staging: staging.url }, services });
       const mux = launch(join(cwd, 'node_modules/.bin/hookmux'), ['serve', '-c', file], { cwd, env });
       await until(() => mux.hasExited || mux.stdout.includes('"Listening"}\n'));
       expect(mux.stderr).to.equal('');
-      const { url } = JSON.parse(mux.stdout.split('\n').find((line) => line.includes('"Listening"'))!);
+      const { url, internalUrl } = JSON.parse(mux.stdout.split('\n').find((line) => line.includes('"Listening"'))!);
       expect((await send(`${url}/h/pay`, { json: { id: 1 } })).text).to.equal('staging');
+      await expectConsoleAt(internalUrl);
+    });
+
+    it('has the client, which hookmux listen preloads', async () => {
+      await succeed(process.execPath, ['--import', './node_modules/hookmux/dist/client/register.js', '--eval', '0'], {
+        cwd,
+        env,
+      });
     });
 
     it('can be imported, with types', async () => {
@@ -69,3 +79,16 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     });
   });
 }
+
+describe('@hookmux/client, installed from npm pack', () => {
+  it('can be preloaded and imported by name', async () => {
+    const cwd = tempDirectory();
+    writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+    const packed = await succeed('npm', ['pack', '--silent', join(ROOT, 'packages/client')], { cwd, env });
+    await succeed('npm', ['install', packed.trim()], { cwd, env });
+    const program = "import('@hookmux/client').then((client) => console.log(Object.keys(client).length > 0))";
+    expect(
+      await succeed(process.execPath, ['--import', '@hookmux/client/register', '--eval', program], { cwd, env }),
+    ).to.equal('true\n');
+  });
+});

@@ -1,22 +1,39 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'yaml';
 import { tempDirectory } from '../support/cleanup.js';
 import { ROOT, runCli } from '../support/hookmux.js';
-import { needProgram, run } from '../support/processes.js';
+import { run, succeed } from '../support/processes.js';
+import { needProgram } from '../support/programs.js';
 import { until } from '../support/until.js';
 import { compose, startStack } from './support/stack.js';
-import { DCLINT, readText, succeed, swap } from './support/files.js';
+import { readText, swap } from './support/files.js';
 
 describe('docker-compose.yml', () => {
   const services: { ports?: string[]; volumes?: string[] }[] = Object.values(compose.services);
 
-  it("fits Compose's schema, which a misspelt key does not", async () => {
-    await succeed(DCLINT, ['--quiet', join(ROOT, 'docker-compose.yml')]);
-    const misspelt = join(tempDirectory(), 'docker-compose.yml');
-    writeFileSync(misspelt, swap(readText('docker-compose.yml'), { stop_grace_period: 'stop_grace' }));
-    expect((await run(DCLINT, ['--quiet', misspelt])).code).to.equal(1);
+  const resolveWithCompose = (text: string) =>
+    run(needProgram('docker-compose'), ['--project-directory', ROOT, '--file', '-', 'config', '--format', 'json'], {
+      input: text,
+      env: { HOME: tempDirectory(), HOOKMUX_ADMIN_TOKEN: 'from-the-shell' },
+    });
+
+  it('passes docker-compose config', async () => {
+    const { code, stdout, stderr } = await resolveWithCompose(readText('docker-compose.yml'));
+    expect({ code, stderr }).to.eql({ code: 0, stderr: '' });
+    expect(JSON.parse(stdout).services.hookmux).to.deep.include({
+      read_only: true,
+      environment: { HOOKMUX_ADMIN_TOKEN: 'from-the-shell' },
+    });
+  });
+
+  it('fails docker-compose config with a misspelt key', async () => {
+    const { code, stderr } = await resolveWithCompose(
+      swap(readText('docker-compose.yml'), { stop_grace_period: 'stop_grace' }),
+    );
+    expect(code).to.not.equal(0);
+    expect(stderr).to.include('stop_grace');
   });
 
   it('publishes ports only on loopback, and none that would keep the replicas from scaling', () => {
@@ -30,12 +47,7 @@ describe('docker-compose.yml', () => {
   });
 
   it('leads Prometheus to the replicas, and Grafana to Prometheus and the dashboard', async () => {
-    await succeed(needProgram('promtool', ['prometheus']), [
-      'check',
-      'config',
-      '--syntax-only',
-      join(ROOT, 'compose/prometheus.yml'),
-    ]);
+    await succeed(needProgram('promtool'), ['check', 'config', '--syntax-only', join(ROOT, 'compose/prometheus.yml')]);
     const [discovery] = parse(readText('compose/prometheus.yml')).scrape_configs[0].dns_sd_configs;
     expect(discovery).to.deep.include({ names: ['hookmux'], type: 'A', port: 8081 });
 

@@ -11,8 +11,8 @@ export interface Running {
   stop(signal?: NodeJS.Signals): Promise<number | string>;
 }
 
-/** Starts a process and gathers its output. */
-export function launch(command: string, args: string[], options: SpawnOptions = {}): Running {
+/** Starts a process and gathers its output. The caller must stop it. */
+export function startProcess(command: string, args: string[], options: SpawnOptions = {}): Running {
   const child = spawn(command, args, options);
   const running: Running = {
     child,
@@ -36,6 +36,12 @@ export function launch(command: string, args: string[], options: SpawnOptions = 
   child.stderr?.setEncoding('utf8').on('data', (text) => {
     running.stderr += text;
   });
+  return running;
+}
+
+/** Starts a process that is killed when the test ends. */
+export function launch(command: string, args: string[], options: SpawnOptions = {}): Running {
+  const running = startProcess(command, args, options);
   defer(() => running.stop('SIGKILL'));
   return running;
 }

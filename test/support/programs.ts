@@ -29,7 +29,7 @@ const INSTALL_COMMANDS = {
   brew: 'brew install',
 };
 
-export class MissingProgramError extends Error {}
+class MissingProgramError extends Error {}
 
 export function findProgram(name: string): string | undefined {
   // Debian puts haproxy and nginx in /usr/sbin, which only root has on PATH.
@@ -118,4 +118,15 @@ export function needNode(major: number): string {
   const found = findProgram('node');
   if (found && isWanted(found)) return found;
   return join(needCondaPackage(`nodejs=${major}`, `Put Node ${major} on PATH, or install`), 'node');
+}
+
+/** Runs a set-up. If it lacks a program, the process ends with that one message, which a stack trace would bury. */
+export function exitIfMissing<Result>(setUp: () => Result): Result {
+  try {
+    return setUp();
+  } catch (error) {
+    if (!(error instanceof MissingProgramError)) throw error;
+    console.error(error.message);
+    process.exit(1);
+  }
 }

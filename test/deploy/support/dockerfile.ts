@@ -1,9 +1,12 @@
-import { chmodSync, cpSync, mkdirSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { tempDirectory } from '../../support/cleanup.js';
 import { ROOT } from '../../support/hookmux.js';
-import { NODE_24, outsideEnv, projectFiles, readText, succeed } from './files.js';
+import { succeed } from '../../support/processes.js';
+import { needNode } from '../../support/programs.js';
+import { projectFiles, readText } from './files.js';
+import { outsideEnv } from './outside-env.js';
 
 export interface Image {
   /** The folder that stands for `/`. */
@@ -25,6 +28,7 @@ function buildContext() {
 
 /** Carries out the Dockerfile without Docker: each stage is a folder, and its commands run on Node 24. */
 export async function buildImage(): Promise<Image> {
+  const node = realpathSync(needNode(24));
   const context = buildContext();
   const stages = new Map<string, Image>();
   let image!: Image;
@@ -51,15 +55,15 @@ export async function buildImage(): Promise<Image> {
     },
     RUN(_words, command) {
       const { PATH, ...host } = outsideEnv();
-      const env = { ...host, ...image.env, PATH: `${dirname(NODE_24)}:${PATH}` };
+      const env = { ...host, ...image.env, PATH: `${dirname(node)}:${PATH}` };
       return succeed('sh', ['-c', command], { cwd: join(image.root, image.workdir), env });
     },
     ENV: (pairs) => Object.assign(image.env, Object.fromEntries(pairs.map((pair) => pair.split('=')))),
-    USER: ([user]) => (image.user = user),
-    EXPOSE: (ports) => (image.ports = ports.map(Number)),
+    USER: ([user]) => Object.assign(image, { user }),
+    EXPOSE: (ports) => Object.assign(image, { ports: ports.map(Number) }),
     // The shell form, which would keep signals from the process, is no JSON and fails here.
-    ENTRYPOINT: (_words, json) => (image.entrypoint = JSON.parse(json)),
-    CMD: (_words, json) => (image.cmd = JSON.parse(json)),
+    ENTRYPOINT: (_words, json) => Object.assign(image, { entrypoint: JSON.parse(json) }),
+    CMD: (_words, json) => Object.assign(image, { cmd: JSON.parse(json) }),
   };
 
   const lines = readText('Dockerfile').replaceAll('\\\n', '');
@@ -67,7 +71,12 @@ export async function buildImage(): Promise<Image> {
     if (!instructions[keyword]) throw new Error(`The rehearsal does not know ${keyword}.`);
     await instructions[keyword](text.split(/\s+/), text);
   }
-  // Inside the image, where a user other than the checkout's owner can run it.
-  cpSync(NODE_24, join(image.root, 'usr/local/bin/node'));
+  // Node goes inside the image, where a user other than root can run it. conda-forge's build needs its libraries.
+  cpSync(node, join(image.root, 'usr/local/bin/node'));
+  const prefix = dirname(dirname(node));
+  if (existsSync(join(prefix, 'conda-meta'))) {
+    for (const file of readdirSync(join(prefix, 'lib')).filter((name) => name.includes('.so')))
+      cpSync(join(prefix, 'lib', file), join(image.root, 'usr/local/lib', file), { verbatimSymlinks: true });
+  }
   return image;
 }

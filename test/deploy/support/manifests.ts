@@ -1,22 +1,80 @@
-import { resolve } from 'node:path';
-import { parseAllDocuments } from 'yaml';
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseAllDocuments, stringify } from 'yaml';
 import { loadConfig } from '../../../packages/proxy/src/server/configure.js';
+import { tempDirectory } from '../../support/cleanup.js';
 import { ROOT, writeConfig } from '../../support/hookmux.js';
-import { kubectl, readText, succeed } from './files.js';
+import { succeed } from '../../support/processes.js';
+import { needProgram } from '../../support/programs.js';
+import { readText } from './files.js';
 
 export type Manifest = ReturnType<typeof JSON.parse>;
 
-export async function render(folder: string) {
-  const text = await succeed(kubectl(), ['kustomize', resolve(ROOT, folder)]);
-  const all: Manifest[] = parseAllDocuments(text).map((document) => document.toJS());
+export const CHART = join(ROOT, 'k8s/chart');
+
+/** Rendering needs no cluster, and must never reach the one in the user's kubeconfig. */
+const offline = () => ({ env: { PATH: process.env.PATH, HOME: tempDirectory(), KUBECONFIG: devNull } });
+
+function parseManifests(text: string) {
+  const all: Manifest[] = parseAllDocuments(text).flatMap((document) => document.toJS() ?? []);
   const ofKind = (...kinds: string[]) => all.filter(({ kind }) => kinds.includes(kind));
   const find = (kind: string, name: string) => {
     const found = ofKind(kind).find(({ metadata }) => metadata.name === name);
-    if (!found) throw new Error(`${folder} has no ${kind} named ${name}.`);
+    if (!found) throw new Error(`There is no ${kind} named ${name}.`);
     return found;
   };
-  return { all, ofKind, find };
+  return { text, all, ofKind, find };
 }
+
+export async function render(folder: string) {
+  return parseManifests(await succeed(needProgram('kubectl'), ['kustomize', resolve(ROOT, folder)], offline()));
+}
+
+/** Helm's flags for these values. */
+export function valuesFlags(values: object) {
+  const file = join(tempDirectory(), 'values.json');
+  writeFileSync(file, JSON.stringify(values));
+  return ['--values', file];
+}
+
+export async function renderChart(values: object, release = 'hookmux') {
+  const args = ['template', release, CHART, '--namespace', 'hookmux', ...valuesFlags(values)];
+  return parseManifests(await succeed(needProgram('helm'), args, offline()));
+}
+
+/** An overlay in a copy of k8s/, with its own hookmux.yaml. It returns the overlay's folder. */
+export function writeOverlay(kustomization: string, config = readText('k8s/base/hookmux.yaml')) {
+  const root = tempDirectory();
+  const folder = join(root, 'k8s/overlays/mine');
+  cpSync(join(ROOT, 'k8s'), join(root, 'k8s'), { recursive: true });
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'hookmux.yaml'), config);
+  writeFileSync(join(folder, 'kustomization.yaml'), kustomization);
+  return folder;
+}
+
+export const guideOverlay = () =>
+  /```yaml\n(# k8s\/overlays\/mine\/kustomization.yaml.*?)```/s.exec(readText('docs/deploy.md'))![1];
+
+/** The base with every component, and with the line that the internal-tls component asks for. */
+export function writeOverlayWithComponents() {
+  const [line] = /internalTls: .*/.exec(readText('k8s/components/internal-tls/kustomization.yaml'))!;
+  const kustomization = {
+    namespace: 'hookmux',
+    resources: ['../../base'],
+    components: ['monitoring', 'gateway', 'internal-tls'].map((name) => `../../components/${name}`),
+    configMapGenerator: [
+      { name: 'hookmux', behavior: 'replace', files: ['hookmux.yaml'], options: { disableNameSuffixHash: true } },
+    ],
+  };
+  return writeOverlay(stringify(kustomization), `${readText('k8s/base/hookmux.yaml')}${line}\n`);
+}
+
+export const SHIPPED_FOLDERS = [
+  'k8s',
+  ...readdirSync(join(ROOT, 'k8s/overlays')).map((name) => `k8s/overlays/${name}`),
+];
 
 export type Rendered = Awaited<ReturnType<typeof render>>;
 
@@ -42,20 +100,9 @@ export function environmentOf({ envFrom = [], env = [] }: Manifest, secret: Reco
   return variables;
 }
 
-/** The files that a pod sees in its ConfigMap volumes, by path. */
-export function mountedFiles({ find }: Rendered, { containers, volumes }: Manifest): Record<string, string> {
-  return Object.fromEntries(
-    containers[0].volumeMounts.flatMap(({ name, mountPath }) => {
-      const { data } = find('ConfigMap', volumes.find((volume) => volume.name === name).configMap.name);
-      return Object.entries(data).map(([file, content]) => [`${mountPath}/${file}`, content]);
-    }),
-  );
-}
-
 /** The config as a replica of this Deployment would load it. */
-export function configOf(rendered: Rendered, secret: Record<string, string>, imageEnv = {}) {
-  const pod = rendered.find('Deployment', 'hookmux').spec.template.spec;
-  const [container] = pod.containers;
-  const text = mountedFiles(rendered, pod)[container.args[container.args.indexOf('--config') + 1]];
+export function configOf({ find }: Rendered, secret: Record<string, string>, imageEnv = {}) {
+  const [container] = find('Deployment', 'hookmux').spec.template.spec.containers;
+  const text = find('ConfigMap', 'hookmux').data['hookmux.yaml'];
   return loadConfig(writeConfig(text), { env: { ...imageEnv, ...environmentOf(container, secret) } });
 }

@@ -1,33 +1,13 @@
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import dns from 'dns-packet';
 import { parse } from 'yaml';
-import { defer, tempDirectory } from '../../support/cleanup.js';
-import { send } from '../../support/client.js';
 import { BIN, spawnHookmux, writeConfig } from '../../support/hookmux.js';
-import { launch, needProgram } from '../../support/processes.js';
+import { launch } from '../../support/processes.js';
 import { startRedis } from '../../support/redis.js';
 import { freePort } from '../../support/servers.js';
 import { until } from '../../support/until.js';
+import { startBalancer } from './balancer.js';
 import { readText, swap } from './files.js';
 
 export const compose = parse(readText('docker-compose.yml'), { merge: true });
-
-/** Stands in for Docker's DNS, which answers a service's name with the address of each of its containers. */
-async function startDns(addresses: Set<string>) {
-  const socket = createSocket('udp4');
-  socket.on('message', (message, { port, address }) => {
-    const { id, questions } = dns.decode(message);
-    const [{ name, type }] = questions;
-    const answers = name === 'hookmux' && type === 'A' ? [...addresses].map((data) => ({ name, type, data })) : [];
-    socket.send(dns.encode({ type: 'response', id, questions, answers }), port, address);
-  });
-  await once(socket.bind(0, '127.0.0.1'), 'listening');
-  defer(() => socket.close());
-  return socket.address().port;
-}
 
 /**
  * The Compose stack as processes, from its own commands and configs. Names become loopback addresses and ports free
@@ -55,7 +35,8 @@ export async function startStack(replicaCount: number) {
   const addresses = new Set<string>();
   let started = 0;
   async function addReplica() {
-    const host = `127.0.0.${2 + started++}`;
+    started += 1;
+    const host = `127.0.0.${1 + started}`;
     const replica = await spawnHookmux(configFile, {
       port,
       internalPort,
@@ -67,17 +48,7 @@ export async function startStack(replicaCount: number) {
   }
   const replicas = await Promise.all(Array.from({ length: replicaCount }, addReplica));
 
-  const balancerFile = join(tempDirectory(), 'haproxy.cfg');
-  const balancerConfig = swap(readText('compose/haproxy.cfg'), {
-    'parse-resolv-conf': `nameserver test 127.0.0.1:${await startDns(addresses)}`,
-    'bind :': 'bind 127.0.0.1:',
-  }).replace(/\b808[01]\b/g, (own) => String(own === '8080' ? port : internalPort));
-  writeFileSync(balancerFile, balancerConfig);
-  const balancer = launch(needProgram('haproxy'), ['-db', '-f', balancerFile]);
-  const isRouting = async () =>
-    (await send(url)).status === 404 && (await send(`${internalUrl}/readyz`)).status === 200;
-  await until(() => balancer.hasExited || isRouting());
-  if (balancer.hasExited) throw new Error(balancer.stderr);
+  await startBalancer({ host: '127.0.0.1', port, internalPort }, () => [...addresses]);
 
   const [provider, production, staging] = Object.keys(samples).map((name, index) => {
     const command = swap(compose.services[name].command, { '0.0.0.0': '127.0.0.1' })
