@@ -84,7 +84,7 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
       undici:
-        specifier: ^7.30.5
+        specifier: 7.30.5
         version: 7.30.5
       ws:
         specifier: ^8.23.4
@@ -310,7 +310,7 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
       undici:
-        specifier: ^7.30.5
+        specifier: 7.30.5
         version: 7.30.5
       ws:
         specifier: ^8.23.4
