@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { makeCertificate } from './certificates.js';
 import { startRedis, type TestRedis } from './redis.js';
-import { freePort } from './servers.js';
 import { until } from './until.js';
 
-/** The rule that docs/operations.md gives for hookmux's user. */
+/** The rule that docs/redis.md gives for hookmux's user. */
 export const aclRule = (prefix: string) =>
   `~${prefix}:* &${prefix}:* +@all -@dangerous +info +cluster|info +cluster|slots`;
 
@@ -132,22 +131,21 @@ export async function startCluster({
   nodeTimeout = 5000,
   ...settings
 }: TopologySettings & { replicas?: boolean; nodeTimeout?: number } = {}) {
-  const { startData, section } = await prepare(settings);
-  const servers = await times(hasReplicas ? 6 : 3, async () => {
-    const busPort = await freePort();
-    const lines = ['cluster-enabled yes', `cluster-port ${busPort}`, `cluster-node-timeout ${nodeTimeout}`];
-    return { ...(await startData(lines)), busPort };
-  });
+  const { startData, section, password } = await prepare(settings);
+  const startNode = () => startData(['cluster-enabled yes', `cluster-node-timeout ${nodeTimeout}`]);
+  // Redis 6.2 always puts its Cluster bus at its port plus 10,000, and that one may be taken.
+  const servers = await times(hasReplicas ? 6 : 3, () => startNode().catch(startNode).catch(startNode));
   const [masters, replicas] = [servers.slice(0, 3), servers.slice(3)];
 
   for (const [index, { admin }] of servers.entries()) {
     await admin.call('cluster', 'set-config-epoch', index + 1);
     const [from, to] = [index, index + 1].map((share) => Math.floor((share * SLOTS) / masters.length));
-    if (index < masters.length) await admin.call('cluster', 'addslotsrange', from!, to! - 1);
+    const slots = Array.from({ length: to! - from! }, (_, offset) => from! + offset);
+    if (index < masters.length) await admin.call('cluster', 'addslots', ...slots);
   }
   for (const [index, { admin }] of servers.entries()) {
     for (const other of servers.slice(0, index)) {
-      await admin.call('cluster', 'meet', '127.0.0.1', other.port, other.busPort);
+      await admin.call('cluster', 'meet', '127.0.0.1', other.port);
     }
   }
   for (const [index, { admin }] of replicas.entries()) {
@@ -159,7 +157,43 @@ export async function startCluster({
     await until(async () => (await admin.cluster('INFO')).includes('cluster_state:ok'));
     await until(async () => String(await admin.cluster('NODES')).split('slave').length === replicas.length + 1);
   }
-  return { servers, masters, replicas, config: () => section({ cluster: masters.map(({ address }) => address) }) };
+
+  /** The master that serves a key at present, as the first one sees it. */
+  async function masterOf(key: string) {
+    const { admin } = servers[0]!;
+    const slot = await admin.cluster('KEYSLOT', key);
+    const [, , [, port] = []] = (await admin.cluster('SLOTS')).find(([from, to]) => from <= slot && slot <= to)!;
+    return servers.find((server) => server.port === port)!;
+  }
+
+  /** Begins to move a key's slot to another master, as `redis-cli --cluster reshard` does. */
+  async function beginMigration(key: string) {
+    const source = await masterOf(key);
+    const target = masters.find((master) => master !== source)!;
+    const slot = await source.admin.cluster('KEYSLOT', key);
+    const targetId = await target.admin.cluster('MYID');
+    await target.admin.cluster('SETSLOT', slot, 'IMPORTING', await source.admin.cluster('MYID'));
+    await source.admin.cluster('SETSLOT', slot, 'MIGRATING', targetId);
+    return {
+      source,
+      target,
+      /** Moves the slot's keys, and rejects if the target has one of them already. */
+      async finish() {
+        for (;;) {
+          const keys = await source.admin.cluster('GETKEYSINSLOT', slot, 100);
+          if (keys.length === 0) break;
+          const auth = password ? ['AUTH', password] : [];
+          await source.admin.call('migrate', '127.0.0.1', target.port, '', 0, 5000, ...auth, 'KEYS', ...keys);
+        }
+        for (const { admin } of new Set([target, source, ...masters])) {
+          await admin.cluster('SETSLOT', slot, 'NODE', targetId);
+        }
+      },
+    };
+  }
+
+  const config = () => section({ cluster: masters.map(({ address }) => address) });
+  return { servers, masters, replicas, masterOf, beginMigration, config };
 }
 
 export const topologies = { standalone: startStandalone, Sentinel: startSentinel, Cluster: startCluster };

@@ -140,15 +140,18 @@ export class RedisConnection {
     }
   }
 
-  /** Publishes a message, or rejects with `store_unavailable`. */
-  async publish(channel: string, message: string | Buffer, timeout = COMMAND_TIMEOUT): Promise<void> {
+  /**
+   * Publishes a message, or rejects with `store_unavailable`. Resolves to the number of subscribers that got it, which
+   * in a Cluster counts those of one node only.
+   */
+  publish(channel: string, message: string | Buffer, timeout = COMMAND_TIMEOUT): Promise<number> {
     // A Cluster client sends PUBLISH to any node that it knows, and one that has left the Cluster accepts it and
     // passes it to nobody. A script with a key runs only on the master that serves the key.
     const send = (client: Client): Promise<number> =>
       client.isCluster
         ? publishAtKey.run(client, [this.#probeKey], [channel, message])
         : client.publish(channel, message);
-    await this.run('publish', send, timeout);
+    return this.run('publish', send, timeout);
   }
 
   async close(): Promise<void> {

@@ -3,7 +3,7 @@ import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { until } from '../../../../test/support/until.js';
 import { topics } from '../../src/redis/changes.js';
-import { cachedOwner, claim, DAY, manual, openPair, ownerOf, warm } from './helpers.js';
+import { cachedOwner, claim, DAY, manual, openPair, ownerOf, warmCache } from './helpers.js';
 import { startRelay } from './relay.js';
 
 describe("a replica's cache", () => {
@@ -18,7 +18,7 @@ describe("a replica's cache", () => {
     // Written without a message, which could come late and empty the cache.
     for (const identifier of ['a', 'kept']) {
       await redis.client().hset(keyOf(identifier), { backend: 'staging', source: 'learned' });
-      await warm(reader, identifier);
+      await warmCache(reader, identifier);
     }
     return { relay, writer, reader, keyOf };
   }
@@ -41,7 +41,7 @@ describe("a replica's cache", () => {
     for (const [index, writer] of stores.entries()) {
       await writer.mappings.put('pay', 'a', manual(`pr-${index}`));
       expect(await ownerOf(writer, 'a')).to.equal(`pr-${index}`);
-      for (const store of stores) await until(async () => (await warm(store, 'a')) === `pr-${index}`);
+      for (const store of stores) await until(async () => (await warmCache(store, 'a')) === `pr-${index}`);
     }
   });
 

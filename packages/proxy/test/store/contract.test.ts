@@ -2,11 +2,11 @@ import { defer } from '../../../../test/support/cleanup.js';
 import { forSuite } from '../../../../test/support/hooks.js';
 import { topologies, type Topology } from '../../../../test/support/topologies.js';
 import { createMemoryStore } from '../../src/store/memory/memory-store.js';
-import { keepsTheContract } from './contract.js';
+import { testStoreContract } from './contract.js';
 import { openPair } from './helpers.js';
 
 describe('the in-process store', () => {
-  keepsTheContract(async () => {
+  testStoreContract(async () => {
     const store = createMemoryStore();
     defer(() => store.close());
     return [store, store];
@@ -17,6 +17,6 @@ for (const [name, start] of Object.entries(topologies)) {
   describe(`the Redis store, ${name}, with TLS and an ACL user`, () => {
     let topology: Topology;
     forSuite(async () => (topology = await start({ auth: 'acl', tls: true })));
-    keepsTheContract(() => openPair(topology.config()));
+    testStoreContract(() => openPair(topology.config()));
   });
 }

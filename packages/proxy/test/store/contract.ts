@@ -3,10 +3,10 @@ import { expect } from 'chai';
 import { inParallel, until } from '../../../../test/support/until.js';
 import { topics } from '../../src/redis/changes.js';
 import { mappingInScope, MAX_SCOPES, type Store } from '../../src/store/store.js';
-import { claim, DAY, expectRefusal, listAll, manual, ownerOf, warm } from './helpers.js';
+import { claim, DAY, expectRefusal, listAll, manual, ownerOf, warmCache } from './helpers.js';
 
 /** What every store promises. `open` gives two replicas' views of one empty store. */
-export function keepsTheContract(open: () => Promise<Store[]>) {
+export function testStoreContract(open: () => Promise<Store[]>) {
   let one: Store;
   let other: Store;
   beforeEach(async () => ([one, other] = await open()));
@@ -55,7 +55,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
 
   it('lets `replace` take over a learned mapping, but never a manual one', async () => {
     await one.mappings.learn(claim('a', 'staging'));
-    await warm(other, 'a');
+    await warmCache(other, 'a');
     expect(await one.mappings.learn(claim('a', 'pr-1', { replace: true }))).to.eql({ result: 'learned' });
     await becomes('a', 'pr-1');
 
@@ -87,7 +87,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
     await one.mappings.learn(claim('b', 'staging', { ttl: 7 * DAY }));
     for (const each of [first, takeover]) {
       await one.mappings.learn(each);
-      await warm(other, each.identifier);
+      await warmCache(other, each.identifier);
       await one.mappings.unlearn(each);
     }
     await Promise.all([becomes('a', undefined), becomes('b', 'staging')]);
@@ -107,7 +107,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
 
   it('deletes a mapping, and says whether there was one', async () => {
     await one.mappings.put('pay', 'a', manual('staging'));
-    await Promise.all([warm(one, 'a'), warm(other, 'a')]);
+    await Promise.all([warmCache(one, 'a'), warmCache(other, 'a')]);
     expect([await one.mappings.delete('pay', 'a'), await one.mappings.delete('pay', 'a')]).to.eql([true, false]);
     expect(await ownerOf(one, 'a')).to.equal(undefined);
     await becomes('a', undefined);
@@ -192,11 +192,11 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
 
   it("turns a link into an ordinary mapping on its owner's own claim, and keeps the latest `existing`", async () => {
     await one.mappings.learn(claim('a', 'staging', { at: 1000, chain: ['sub_1', 'cs_1'] }));
-    await warm(other, 'a');
+    await warmCache(other, 'a');
     await one.mappings.learn(claim('a', 'staging', { at: 2000, existing: [], origin: { call: 'first' } }));
     await until(async () => !(await other.mappings.get('pay', 'a'))!.chain);
 
-    await warm(other, 'a');
+    await warmCache(other, 'a');
     await one.mappings.learn(claim('a', 'staging', { at: 4000, existing: ['cus_1'], origin: { call: 'second' } }));
     await one.mappings.learn(claim('a', 'staging', { at: 3000, existing: [] }));
     await until(async () => (await other.mappings.get('pay', 'a'))!.existing!.length === 1);
@@ -206,7 +206,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
 
   it('shows every replica that a new backend has claimed what its forgotten name owned', async () => {
     await one.mappings.learn(claim('a', 'pr-1', { at: 1000 }));
-    await warm(other, 'a');
+    await warmCache(other, 'a');
     await one.registry.updateState('pr-1', { forgottenAt: 2000 });
     await one.mappings.learn(claim('a', 'pr-1', { at: 3000 }));
     await until(async () => (await other.mappings.get('pay', 'a'))!.at === 3000, 10_000);
@@ -220,7 +220,7 @@ export function keepsTheContract(open: () => Promise<Store[]>) {
 
     it('keeps an owner for each scope, and finds conflicts only within one', async () => {
       await one.mappings.learn(claim('a', 'staging', { scope: 'test', ttl: 7 * DAY }));
-      await warm(other, 'a');
+      await warmCache(other, 'a');
       const live = claim('a', 'production', { scope: 'live', chain: ['x'.repeat(100)] });
       expect(await one.mappings.learn(live)).to.eql({ result: 'learned' });
       await until(async () => (await ownersIn(other, 'a'))[1]);

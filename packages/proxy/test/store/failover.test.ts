@@ -3,7 +3,7 @@ import { startRedis } from '../../../../test/support/redis.js';
 import { type RedisNode, startCluster, startSentinel } from '../../../../test/support/topologies.js';
 import { until } from '../../../../test/support/until.js';
 import { topics } from '../../src/redis/changes.js';
-import { claim, expectRefusal, listAll, manual, openPair, ownerOf, type TestStore, warm } from './helpers.js';
+import { claim, expectRefusal, listAll, manual, openPair, ownerOf, type TestStore, warmCache } from './helpers.js';
 
 const IDENTIFIERS = Array.from({ length: 12 }, (_, index) => `id-${index}`);
 
@@ -16,7 +16,7 @@ async function stopReplication(master: RedisNode, replica: RedisNode) {
 async function expectAllMapped(one: TestStore, other: TestStore) {
   const owners = () => Promise.all(IDENTIFIERS.map((identifier) => ownerOf(other, identifier)));
   await until(async () => (await owners()).every((owner) => owner === 'staging'));
-  await warm(other, 'id-0');
+  await warmCache(other, 'id-0');
   await until(() => one.mappings.put('pay', 'id-0', manual('pr-1')).then(() => true));
   await until(async () => (await ownerOf(other, 'id-0')) === 'pr-1');
 }

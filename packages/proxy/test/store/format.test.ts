@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { inParallel, until } from '../../../../test/support/until.js';
-import { cachedOwner, claim, DAY, listAll, manual, openStore, ownerOf, warm } from './helpers.js';
+import { cachedOwner, claim, DAY, listAll, manual, openStore, ownerOf, warmCache } from './helpers.js';
 
 // Users' data and the other replicas of a rolling upgrade depend on these literals. Add to them, and change none.
 describe('the stored format, v1', () => {
@@ -73,10 +73,31 @@ describe('the stored format, v1', () => {
     ]);
   });
 
+  it('keeps what came later in fields and words that the first release passes over', async () => {
+    const store = await open();
+    const session = `cs_test_${'a'.repeat(58)}`;
+    const details = { at: AT, scope: 'false', chain: [session, 'sub_1'], existing: [], origin: { call: 'x' } };
+    await store.mappings.learn(claim('a', 'staging', details));
+    await store.calls.begin({ id: 'x', service: 'pay', backend: 'staging', scope: 'false', kinds: ['0'] });
+    await store.registry.updateState('pr-1', { paused: true });
+    expect(await client.hgetall('hookmux:v1:map:pay:a')).to.eql({
+      ...{ backend: 'staging', source: 'learned', ttl: '86400000', at: '1767225600000', scope: 'false' },
+      ...{ via: session.slice(0, 64), via2: 'aa', chain: '["sub_1"]', existing: '[]', origin: 'x' },
+    });
+    expect(await client.zrange('hookmux:v1:calls:pay', '0', '-1')).to.eql([
+      'x staging {"scope":"false","kinds":["0"]}',
+    ]);
+    expect(await client.hgetall('hookmux:v1:backend-states')).to.eql({ 'pr-1': '{"paused":true}' });
+
+    // This is all that the first release writes when an operator sets the mapping.
+    await client.hset('hookmux:v1:map:pay:a', { backend: 'pr-1', source: 'manual', otherScopes: '[{"backend":"b"}]' });
+    expect(await store.mappings.get('pay', 'a')).to.have.all.keys('backend', 'source', 'ttl', 'expiresAt', 'at');
+  });
+
   it('has messages that are obeyed, whoever publishes them', async () => {
     const store = await open();
     await client.hset('hookmux:v1:map:pay:a', { backend: 'staging', source: 'manual' });
-    await warm(store, 'a');
+    await warmCache(store, 'a');
     await client.hset('hookmux:v1:map:pay:a', { backend: 'pr-1' });
     await client.hset('hookmux:v1:backends', 'pr-1', '{"retired":true}');
     for (const message of ['of-a-later-release', 'map:pay:a', 'backend:pr-1', 'recovering']) {
@@ -86,20 +107,42 @@ describe('the stored format, v1', () => {
     expect(await ownerOf(store, 'a')).to.equal('pr-1');
   });
 
+  /** The memory that each of `count` writes adds. */
+  async function bytesEach(count: number, write: (index: number) => Promise<unknown>) {
+    const used = async () => Number(/used_memory:(\d+)/.exec(await client.info('memory'))![1]);
+    await write(0);
+    const before = await used();
+    await inParallel(count, 50, write);
+    return ((await used()) - before) / count;
+  }
+
+  const idOf = (prefix: string, index: number, length = 24) => `${prefix}_${String(index).padStart(length, '0')}`;
+
   it('takes at most 300 bytes a mapping', async () => {
     // Redis's tables are as full at this count as at a million: 1,000,000 / 2^20 = 15,625 / 2^14.
     const count = 15_625;
-    const used = async () => Number(/used_memory:(\d+)/.exec(await client.info('memory'))![1]);
     const store = await open();
-    const learn = (index: number) => {
-      const identifier = `pi_${String(index).padStart(24, '0')}`;
-      return store.mappings.learn(claim(identifier, 'production', { service: 'stripe', ttl: 90 * DAY }));
-    };
-    await learn(0);
-    const before = await used();
-    await inParallel(count, 50, learn);
+    const each = await bytesEach(count, (index) =>
+      store.mappings.learn(claim(idOf('pi', index), 'production', { service: 'stripe', ttl: 90 * DAY })),
+    );
     await until(async () => (await client.dbsize()) === count);
-    const each = ((await used()) - before) / count;
     expect(each).to.be.within(100, 300);
+  });
+
+  it('takes at most 500 bytes a link, with the long id of a Checkout session in its chain', async () => {
+    const store = await open();
+    const each = await bytesEach(3906, (index) => {
+      const chain = [idOf('sub', index), idOf('cs_test', index, 58)];
+      return store.mappings.learn(claim(idOf('in', index), 'staging', { service: 'stripe', scope: 'false', chain }));
+    });
+    expect(each).to.be.within(200, 500);
+  });
+
+  it('takes at most 600 bytes an open flow', async () => {
+    const store = await open();
+    const each = await bytesEach(3906, (index) =>
+      store.flows.open({ service: 'stripe', id: idOf('cs', index), backend: 'staging', groups: ['test'], ttl: DAY }),
+    );
+    expect(each).to.be.within(200, 600);
   });
 });

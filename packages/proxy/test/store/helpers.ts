@@ -7,17 +7,17 @@ import { startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
 import { createMetrics } from '../../../metrics/src/index.js';
 import { parseConfig } from '../../src/server/configure.js';
-import { createRedisStore } from '../../src/store/redis/redis-store.js';
+import { createRedisStore, type RedisStoreOptions } from '../../src/store/redis/redis-store.js';
 import type { Claim, Mapping, MappingQuery, Store } from '../../src/store/store.js';
 
 export const DAY = 86_400_000;
 
 /** One replica's store, on the `redis` section of a config. */
-export async function openStore(redis: object) {
+export async function openStore(redis: object | string, options?: RedisStoreOptions) {
   const logs: string[] = [];
   const metrics = createMetrics();
   const logger = pino({}, { write: (line) => logs.push(line) });
-  const store = await createRedisStore(parseConfig({ redis }).redis!, metrics, logger);
+  const store = await createRedisStore(parseConfig({ redis }).redis!, metrics, logger, options);
   let closing: Promise<void> | undefined;
   const close = (deadline?: number) => (closing ??= store.close(deadline));
   defer(close);
@@ -31,8 +31,12 @@ export type TestStore = Awaited<ReturnType<typeof openStore>>;
 /** Two replicas' stores, connected and subscribed. */
 export async function openPair(first: object, second = first) {
   const stores = await Promise.all([openStore(first), openStore(second)]);
-  for (const store of stores) await until(async () => store.redis.isHealthy() && (await store.isSubscribed()));
+  for (const store of stores) await connected(store);
   return stores;
+}
+
+export function connected(store: TestStore) {
+  return until(async () => store.redis.isHealthy() && (await store.isSubscribed()));
 }
 
 export function claim(identifier: string, backend: string, rest: Partial<Claim> = {}): Claim {
@@ -47,7 +51,7 @@ export const ownerOf = async (store: Store, identifier: string) =>
 export const cachedOwner = (store: Store, identifier: string) => store.mappings.cached('pay', identifier)?.backend;
 
 /** Reads until the mapping is cached. The message of the write itself may void the first read. */
-export function warm(store: Store, identifier: string) {
+export function warmCache(store: Store, identifier: string) {
   return until(async () => (await ownerOf(store, identifier)) && cachedOwner(store, identifier));
 }
 
@@ -66,7 +70,7 @@ export async function expectRefusal(work: Promise<unknown>, code: string) {
 }
 
 /** Replicas with a service that learns from its provider's answers and has a default, where a wrong guess would go. */
-export async function startTeam(...redisSections: object[]) {
+export async function startReplicas(...redisSections: object[]) {
   const environment = async (name: string) => (await startServer((_request, res) => res.end(name))).url;
   const api = await startServer(({ body }, res) => res.end(body));
   const backends = { production: await environment('production'), staging: await environment('staging') };
@@ -90,7 +94,7 @@ export async function route(replica: TestHookmux, id: string) {
 }
 
 /** Like `route`, and it tries again after a 503, as a provider does. */
-export function routeInTheEnd(replica: TestHookmux, id: string) {
+export function routeWithRetries(replica: TestHookmux, id: string) {
   return until(async () => {
     const reached = await route(replica, id);
     return reached !== 'undecided' && reached !== 'store_unavailable' && reached;

@@ -3,13 +3,13 @@ import { send } from '../../../../test/support/client.js';
 import type { TestHookmux } from '../../../../test/support/hookmux.js';
 import { DURABLE, startRedis } from '../../../../test/support/redis.js';
 import { gate, until } from '../../../../test/support/until.js';
-import { create, route, routeInTheEnd, startTeam } from './helpers.js';
+import { create, route, routeWithRetries, startReplicas } from './helpers.js';
 import { startRelay } from './relay.js';
 
 async function startWithCachedMapping(lines: string[] = []) {
   const redis = await startRedis({ lines });
   const config = redis.config();
-  const { replicas } = await startTeam(config, config);
+  const { replicas } = await startReplicas(config, config);
   const [caller, receiver] = replicas;
   await create(caller, 'cached');
   await until(async () => (await route(receiver, 'cached')) && (await receiver.metric('hookmux_cache_entries')));
@@ -24,14 +24,14 @@ async function expectToCope(caller: TestHookmux, receiver: TestHookmux) {
   expect((await send(`${receiver.internalUrl}/readyz`)).status).to.equal(200);
 }
 
-describe('webhooks while Redis is in trouble', () => {
+describe('webhooks while Redis fails', () => {
   it('dead: known owners are served, the rest refused, and what was learned is written on its return', async () => {
     const { redis, caller, receiver } = await startWithCachedMapping(DURABLE);
     await redis.kill();
     await expectToCope(caller, receiver);
     await redis.start();
-    expect(await routeInTheEnd(receiver, 'meanwhile')).to.equal('staging');
-    expect(await routeInTheEnd(receiver, 'unknown')).to.equal('production');
+    expect(await routeWithRetries(receiver, 'meanwhile')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'unknown')).to.equal('production');
     expect(await caller.metric('hookmux_mappings_unwritten')).to.equal(0);
   });
 
@@ -45,7 +45,7 @@ describe('webhooks while Redis is in trouble', () => {
       'store_unavailable',
     ]);
     redis.thaw();
-    expect(await routeInTheEnd(receiver, 'meanwhile')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'meanwhile')).to.equal('staging');
   });
 
   it('back empty: the latest mappings are written again, and learning goes on', async () => {
@@ -53,26 +53,26 @@ describe('webhooks while Redis is in trouble', () => {
     await redis.kill();
     await redis.start();
     await until(async () => (await receiver.metric('hookmux_cache_entries')) === 0);
-    expect(await routeInTheEnd(receiver, 'cached')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'cached')).to.equal('staging');
     await create(caller, 'afterwards');
-    expect(await routeInTheEnd(receiver, 'afterwards')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'afterwards')).to.equal('staging');
   });
 
   it('absent at the start: replicas start, and connect when it comes', async () => {
     const redis = await startRedis();
     await redis.kill();
     const config = redis.config();
-    const [caller, receiver] = (await startTeam(config, config)).replicas;
+    const [caller, receiver] = (await startReplicas(config, config)).replicas;
     await create(caller, 'early');
     expect([await route(receiver, 'fixed'), await route(receiver, 'early')]).to.eql(['staging', 'store_unavailable']);
     await redis.start();
-    expect(await routeInTheEnd(receiver, 'early')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'early')).to.equal('staging');
   });
 
   it('full: though it still answers, no replica takes a miss for an answer', async () => {
     const redis = await startRedis();
     const [config, client] = [redis.config(), redis.client()];
-    const { api, replicas } = await startTeam(config, config);
+    const { api, replicas } = await startReplicas(config, config);
     const [caller, receiver] = replicas;
     const early = gate<unknown>();
     api.respond = async ({ body }, res) => {
@@ -83,19 +83,19 @@ describe('webhooks while Redis is in trouble', () => {
     await create(caller, 'a');
     expect([await early.opened, await route(receiver, 'a')]).to.eql(['undecided', 'undecided']);
     await client.config('SET', 'maxmemory', 0);
-    expect(await routeInTheEnd(receiver, 'a')).to.equal('staging');
+    expect(await routeWithRetries(receiver, 'a')).to.equal('staging');
   });
 
   it("one replica's connection dropped: its next call is still announced before it leaves", async () => {
     const redis = await startRedis();
     const [config, relay] = [redis.config(), await startRelay(redis)];
-    const { api, replicas } = await startTeam(relay.reroute(config), config);
+    const { api, replicas } = await startReplicas(relay.reroute(config), config);
     const [caller, receiver] = replicas;
     const early = gate<unknown>();
     const announced = gate<string[]>();
     const client = redis.client();
     api.respond = async ({ body }, res) => {
-      early.open(routeInTheEnd(receiver, 'a'));
+      early.open(routeWithRetries(receiver, 'a'));
       announced.open(await client.zrange(`${config.prefix}:v1:calls:pay`, '0', '-1'));
       res.end(body);
     };

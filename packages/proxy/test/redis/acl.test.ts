@@ -9,7 +9,7 @@ import { until } from '../../../../test/support/until.js';
 
 describe('the ACL rule', () => {
   it('is the one in the docs', () => {
-    expect(readFileSync(join(ROOT, 'docs/operations.md'), 'utf8')).to.include(aclRule('hookmux'));
+    expect(readFileSync(join(ROOT, 'docs/redis.md'), 'utf8')).to.include(aclRule('hookmux'));
   });
 
   for (const [name, start] of Object.entries(topologies)) {
