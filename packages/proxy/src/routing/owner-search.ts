@@ -81,10 +81,11 @@ export class OwnerSearch {
     const { holdUntil, graceUntil, grace } = this.#policy;
     const hold = new Hold(store.calls, this.#service, this.#identity, this.#policy.calls);
     const firstHit = this.#hit;
-    // While replicas announce their calls again after an outage, the first list of calls may lack the one that matters.
-    const mayLackCalls = store.isRecovering();
+    // While replicas announce their calls again after an outage, a list of calls may lack the one that matters.
+    let mayLackCalls = false;
 
     for (;;) {
+      mayLackCalls ||= store.isRecovering();
       const { hit, isFinal, calls, hasOpenFlow } = await this.#read(hold);
       if (isFinal) return this.#found(hit);
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { until } from '../../../../test/support/until.js';
-import { startTeam, type Team } from './team.js';
+import { startTeam, type Team } from '../inbound/team.js';
 
 // With so long a hold, a wait that should not happen fails the test.
 const PATIENT = { default: 'production', hold: '1h' };
@@ -18,7 +18,7 @@ describe('a webhook with no mapping', () => {
     const { route, call, mux } = await startTeam(PATIENT);
     await call('staging', { id: 'other' });
     expect(await route({ id: 'a' })).to.equal('production');
-    expect(await mux.metric('hookmux_holds_total')).to.equal(0);
+    expect(await mux.hasMetric('hookmux_holds_total')).to.equal(false);
   });
 
   it('waits for the call that owns it, and no longer', async () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
-import { startTeam } from './team.js';
+import { startTeam } from '../inbound/team.js';
 
 const RANKS = ['req:json:id', 'req:json:account'];
 
