@@ -7,6 +7,7 @@ import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { EXIT, Failure } from './failure.js';
 import { addInit } from './init.js';
+import { addListen } from './listen.js';
 import { addMatch } from './match.js';
 import { addProviders } from './providers.js';
 import { addBackends } from './remote/backends.js';
@@ -34,6 +35,7 @@ export async function main(argv: readonly string[]): Promise<number> {
   addMappings(program);
   addBackends(program);
   addDeliveries(program);
+  addListen(program);
   addDemo(program);
 
   // A reader such as `head` may leave early, which is no fault.

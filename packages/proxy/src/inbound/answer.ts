@@ -1,11 +1,15 @@
 import type { ServerResponse } from 'node:http';
-import type { Service } from '../config/schema/services.js';
-import type { DeliveryResult } from '../delivery/routed-webhook.js';
+import type { DeliveryResult, RoutedWebhook } from '../delivery/routed-webhook.js';
 import type { HandshakeResponse } from '../providers/handshake.js';
+import { relayAnswer } from '../upstream/relay-answer.js';
 
 /** Gives the provider the backend's answer, or else hookmux's own acknowledgement. */
-export function answer(res: ServerResponse, service: Service, result: DeliveryResult): Promise<void> | undefined {
-  if ('answer' in result) return result.answer.relay(res);
+export function answer(res: ServerResponse, routed: RoutedWebhook, result: DeliveryResult): Promise<void> | undefined {
+  const { service, webhook, decision } = routed;
+  if ('answer' in result && decision.kind === 'owned') {
+    const servicePath = webhook.mounted ? '' : service.path;
+    return relayAnswer(result.answer, res, { target: decision.backend.target, servicePath, webhook });
+  }
 
   // There is no body, since some providers show or act on one: Twilio would text it back, Slack would post it.
   const isDropped = result.outcome === 'dropped';

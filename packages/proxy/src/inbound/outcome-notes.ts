@@ -18,7 +18,7 @@ export function noteResult(outcome: DeliveryOutcome, result: DeliveryResult): vo
   outcome.outcome = result.outcome;
   if ('answer' in result) outcome.answer = result.answer;
   if ('delivery' in result) outcome.delivery = result.delivery;
-  if ('failedAttempt' in result) outcome.failedAttempt = result.failedAttempt as DeliveryOutcome['failedAttempt'];
+  if ('failedAttempt' in result) outcome.failedAttempt = result.failedAttempt;
 }
 
 export function observedOf({ decision, parts }: Routing): WebhookOutcome['observed'] {

@@ -1,4 +1,4 @@
-import type { Message } from '@hookmux/matcher';
+import { describeUnreadable, type Message } from '@hookmux/matcher';
 import type { Reservation } from '../concurrency/memory-budget.js';
 import type { Config } from '../config/schema/config.js';
 import type { Service } from '../config/schema/services.js';
@@ -10,24 +10,26 @@ import { refuseLoop } from '../http/header-policy.js';
 import type { Context } from '../http/request-state.js';
 import type { Decision } from '../model/decision.js';
 import type { WebhookOutcome } from '../model/outcome.js';
-import { bufferWebhook } from '../model/read-webhook.js';
+import { bufferWebhook, readWebhook, streamWebhook } from '../model/read-webhook.js';
 import type { Tracer } from '../model/tracer.js';
 import { type AnyWebhook, isWhole } from '../model/webhook.js';
 import type { Provider } from '../providers/provider.js';
 import type { Providers } from '../providers/providers.js';
 import type { Backends } from '../routing/backends.js';
 import { Identity, readEvent } from '../routing/identity.js';
+import type { MessageReader } from '../routing/message-reader.js';
 import type { Router, Routing } from '../routing/router.js';
 import { admitSubpath } from '../routing/subpath.js';
 import { acknowledgeSplit, answer, answerHandshake } from './answer.js';
+import { needsBody } from './needs-body.js';
 import { noteResult, noteRouting, observedOf } from './outcome-notes.js';
 import { RateLimiter } from './rate-limiter.js';
 import { deliverParts } from './split.js';
 import type { WebhookAddress } from './webhook-address.js';
-import { WebhookReader } from './webhook-reader.js';
 
 export interface WebhookHandlerDependencies {
   readonly providers: Providers;
+  readonly messageReader: MessageReader;
   readonly router: Router;
   readonly deliveryService: DeliveryService;
   readonly tracer: Tracer | undefined;
@@ -62,7 +64,6 @@ const SHORTEST_TIMEOUT = 500;
 /** Takes a webhook through its phases: admit, read, verify, handshake, route and deliver. */
 export class WebhookHandler {
   readonly #deps: WebhookHandlerDependencies;
-  readonly #reader = new WebhookReader();
   readonly #rateLimiter = new RateLimiter();
 
   constructor(deps: WebhookHandlerDependencies) {
@@ -99,13 +100,16 @@ export class WebhookHandler {
 
   async #read(request: WebhookRequest, service: Service, subpath: string): Promise<Incoming> {
     const { ctx, config, address, reservation, outcome } = request;
-    const provider = this.#deps.providers.of(service);
-    const readRequest = { ctx, config, service, provider, reservation };
+    const { providers, messageReader } = this.#deps;
+    const provider = providers.of(service);
     const readAt = performance.now();
-    const received = await this.#reader.read(readRequest, subpath);
+    const received = needsBody(config, service, provider, messageReader)
+      ? await readWebhook(ctx, config, subpath, reservation)
+      : streamWebhook(ctx, config, subpath);
     outcome.uploadTime = performance.now() - readAt;
 
-    const message = this.#reader.toMessage(readRequest, received);
+    const messageOrPromise = messageReader.read(service, received, config.limits);
+    const message = messageOrPromise instanceof Promise ? await messageOrPromise : messageOrPromise;
     const event = readEvent(service, message);
     const { span } = outcome;
     const headers = span ? setHeaders(received.headers, ['traceparent', span.traceparent]) : received.headers;
@@ -137,7 +141,10 @@ export class WebhookHandler {
     const { service, message } = incoming;
     let { webhook } = incoming;
     if (decision.reason === 'unreadable' && service.whenUnreadable === 'reject') {
-      throw new HookmuxError('unreadable', `The body cannot be read (${outcome.unreadable}), so its owner is unknown.`);
+      throw new HookmuxError(
+        'unreadable',
+        `The body cannot be read: ${describeUnreadable(message.unreadable() ?? 'format')}.`,
+      );
     }
     if (!isWhole(webhook) && decision.kind === 'owned' && deliveryService.mayStore(service, decision.backend)) {
       webhook = await bufferWebhook(webhook, config, reservation);
@@ -159,7 +166,7 @@ export class WebhookHandler {
     const result = await deliveryService.deliver(routed);
     noteResult(outcome, result);
     request.answeredAt = performance.now();
-    return answer(ctx.res, service, result);
+    return answer(ctx.res, routed, result);
   }
 
   async #deliverSplit(request: WebhookRequest, incoming: Incoming, { batch, parts }: Routing): Promise<void> {

@@ -1,19 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createMessage, LimitError, type Matcher, type Message } from '@hookmux/matcher';
 import type { Reservation } from '../concurrency/memory-budget.js';
-import { type MessageCondition, readFromSide } from '../config/schema/message-condition.js';
+import type { MessageCondition } from '../config/schema/message-condition.js';
 import type { LearnRule, Outbound } from '../config/schema/outbound.js';
 import type { Service } from '../config/schema/services.js';
 import { storeUnavailable } from '../errors/store-errors.js';
+import type { BodyReader } from '../http/body-reader.js';
 import type { HeaderList } from '../http/header-list.js';
 import type { RawUrl } from '../http/target.js';
 import type { MappingOrigin } from '../model/decision.js';
 import type { ClaimOutcome, NotLearned } from '../model/outcome.js';
 import type { Call, Claim, Learned, Store } from '../store/store.js';
+import { CallReader, type ReadBody } from './call-reader.js';
 import { claimIdentifier, isUnwritten, refusesWhenStoreDown } from './claim-identifier.js';
 import type { OpenFlows } from './open-flows.js';
 import { matchersOfCall } from './service-matchers.js';
+
+export interface CallLearnerDependencies {
+  readonly store: Store;
+  readonly flows: OpenFlows;
+  readonly bodyReader: BodyReader;
+}
 
 export interface LearningCall {
   readonly service: Service;
@@ -25,13 +32,6 @@ export interface LearningCall {
   readonly maxBodySize: number;
   /** Is charged for the decoded copies of the bodies. */
   readonly reservation: Reservation;
-}
-
-/** A body as far as it was read. Both fields are undefined if no rule needs it. */
-export interface ReadBody {
-  readonly bytes?: Buffer;
-  /** With `cut`, `bytes` has what came. With the others there are no bytes. */
-  readonly problem?: 'cut' | 'too_large' | 'overloaded';
 }
 
 interface MadeClaim {
@@ -54,24 +54,28 @@ export class CallLearner {
   readonly #flows: OpenFlows;
   readonly #call: LearningCall;
   readonly #id = randomUUID().slice(-12);
-  readonly #needsResponseBody: boolean;
+  readonly #reader: CallReader;
   readonly #skips = new Set<NotLearned>();
   #responseRules: readonly LearnRule[];
   #claims: MadeClaim[] = [];
   #keyClaim: MadeClaim | undefined;
-  #request: Message | undefined;
   #openCall: Call | undefined;
   /** A hook may send the request again. Once the provider may have acted on one sending, nothing is undone. */
   #wasActedOn = false;
 
-  constructor(store: Store, flows: OpenFlows, call: LearningCall) {
+  constructor({ store, flows, bodyReader }: CallLearnerDependencies, call: LearningCall) {
     this.#store = store;
     this.#flows = flows;
     this.#call = call;
     this.#responseRules = call.rules.filter(({ match }) => match.side === 'res');
-    const ofBodies = matchersOfCall(call.service, call.rules).filter(({ needsBody }) => needsBody);
-    this.needsRequestBody = ofBodies.some(({ side }) => side === 'req');
-    this.#needsResponseBody = ofBodies.some(({ side }) => side === 'res');
+    this.#reader = new CallReader({
+      bodyReader,
+      matchers: matchersOfCall(call.service, call.rules),
+      maxBodySize: call.maxBodySize,
+      reservation: call.reservation,
+      onProblem: (problem) => this.#skips.add(problem),
+    });
+    this.needsRequestBody = this.#reader.needsBody('req');
   }
 
   /** If so, the call must be finished even when its caller leaves, since the provider acts either way. */
@@ -81,7 +85,7 @@ export class CallLearner {
 
   /** Whether the body of a successful response is read. */
   get learnsFromResponseBody(): boolean {
-    return this.learnsFromResponse && this.#needsResponseBody;
+    return this.learnsFromResponse && this.#reader.needsBody('res');
   }
 
   needsResponseBody(status: number): boolean {
@@ -91,20 +95,18 @@ export class CallLearner {
   /** Stores what the request teaches. From here until `close`, a webhook that this call could own waits for it. */
   async beforeSend(headers: HeaderList, { path, search }: RawUrl, body: ReadBody): Promise<void> {
     const { service, rules } = this.#call;
-    const request = this.#toMessage({ headers, path, query: search.slice(1) }, body);
-    this.#request = request;
-    const fitting = rules.filter(({ when }) => readsResponse(when) || this.#fits(when));
+    await this.#reader.setRequest({ headers, path, query: search.slice(1) }, body);
+    const fitting = rules.filter(({ when }) => readsResponse(when) || this.#reader.fits(when));
     this.#responseRules = fitting.filter(({ match }) => match.side === 'res');
     if (fitting.length === 0) this.#skips.add('no_rule');
 
-    const scope = [...(service.scope?.calls ?? [])].find(([, condition]) => this.#fits(condition))?.[0];
+    const scope = [...(service.scope?.calls ?? [])].find(([, condition]) => this.#reader.fits(condition))?.[0];
     const requestRules = fitting.filter(({ match }) => match.side === 'req');
     const [isAnnounced] = await Promise.all([
       this.#announce(scope),
       this.#claimIdempotencyKey(scope),
       this.#applyRules(requestRules, scope),
     ]);
-    this.#account(request);
 
     const made = this.#keyClaim ? [...this.#claims, this.#keyClaim] : this.#claims;
     if (refusesWhenStoreDown(service) && (!isAnnounced || made.some(({ learned }) => isUnwritten(learned)))) {
@@ -122,12 +124,12 @@ export class CallLearner {
 
   /** Stores what the response teaches. The caller must not get the end of the response before this resolves. */
   async afterResponse(status: number, headers: HeaderList, body: ReadBody): Promise<void> {
-    const response = this.#toMessage({ headers }, body);
-    if (this.#isReplayOfAnother(response)) {
+    await this.#reader.setResponse({ headers }, body);
+    if (this.#isReplayOfAnother()) {
       this.#skips.add('replayed');
       await this.#undoRequest();
     } else if (isSuccess(status)) {
-      await this.#learnFromResponse(response, body);
+      await this.#learnFromResponse();
     } else {
       if (this.learnsFromResponse) this.#skips.add('status');
       await this.#undoIfRefused(status);
@@ -144,7 +146,9 @@ export class CallLearner {
   results(): { claims: ClaimOutcome[]; notLearned: NotLearned[] } {
     const claims = this.#claims.map(({ claim, learned }) => ({ identifier: claim.identifier, ...learned }));
     if (claims.some(({ result }) => result === 'dropped')) this.#skips.add('dropped');
-    if (claims.length === 0 && this.#skips.size === 0) this.#skips.add('no_identifier');
+    if (claims.length === 0 && this.#skips.size === 0) {
+      this.#skips.add(this.#reader.isUnreadable() ? 'unreadable' : 'no_identifier');
+    }
     return { claims, notLearned: [...this.#skips] };
   }
 
@@ -166,45 +170,40 @@ export class CallLearner {
   /** The key's mapping records who made the first call with it. */
   async #claimIdempotencyKey(scope: string | undefined): Promise<void> {
     const { idempotency } = this.#call.outbound;
-    const [key] = idempotency && this.learnsFromResponse ? this.#read(idempotency.key) : [];
+    const [key] = idempotency && this.learnsFromResponse ? this.#reader.read([idempotency.key]) : [];
     if (!idempotency || key === undefined) return;
     this.#keyClaim = await this.#claim(key, { ttl: idempotency.ttl, replace: false, scope, call: this.#id });
   }
 
   /** A provider gives a repeated key the first response again, whoever repeats it. */
-  #isReplayOfAnother(response: Message): boolean {
+  #isReplayOfAnother(): boolean {
     const replayed = this.#call.outbound.idempotency?.replayed;
-    if (!replayed || !this.#fits(replayed, response)) return false;
+    if (!replayed || !this.#reader.fits(replayed)) return false;
     return this.#keyClaim?.learned.result !== 'renewed';
   }
 
-  async #learnFromResponse(response: Message, body: ReadBody): Promise<void> {
+  async #learnFromResponse(): Promise<void> {
     const { service } = this.#call;
-    const rules = this.#responseRules.filter(({ when }) => !readsResponse(when) || this.#fits(when, response));
-    const [scope] = service.scope?.ofResponse.flatMap((matcher) => this.#read(matcher, response)) ?? [];
-    const made = await this.#applyRules(rules, scope, response, body.problem === undefined);
-    this.#account(response);
+    const rules = this.#responseRules.filter(({ when }) => this.#reader.fits(when));
+    const [scope] = this.#reader.read(service.scope?.ofResponse ?? []);
+    const made = await this.#applyRules(rules, scope);
     if (refusesWhenStoreDown(service)) await this.#waitUntilWritten(made);
   }
 
-  async #applyRules(
-    rules: readonly LearnRule[],
-    scope: string | undefined,
-    response?: Message,
-    isWhole = true,
-  ): Promise<MadeClaim[]> {
+  async #applyRules(rules: readonly LearnRule[], scope: string | undefined): Promise<MadeClaim[]> {
     const ruleOf = new Map<string, LearnRule>();
     for (const rule of rules) {
-      for (const identifier of this.#read(rule.match, response)) {
+      for (const identifier of this.#reader.read([rule.match])) {
         if (!ruleOf.has(identifier)) ruleOf.set(identifier, rule);
       }
     }
 
-    const claiming = [...ruleOf].map(async ([identifier, { ttl, replace, opens, existing: matchers }]) => {
-      const named = matchers?.flatMap((matcher) => this.#read(matcher, response));
+    const claiming = [...ruleOf].map(async ([identifier, { match, ttl, replace, opens, existing: matchers }]) => {
+      const named = matchers && this.#reader.read(matchers);
       // A body that breaks off may have named more, and a list that lacks an old object would let a link capture it.
-      const existing = isWhole && response?.unreadable() === undefined ? named : undefined;
-      const call = response ? undefined : this.#id;
+      const existing = this.#reader.isComplete() ? named : undefined;
+      // Only what a request taught can be undone.
+      const call = match.side === 'req' ? this.#id : undefined;
       // The flow opens first. Once the mapping exists, the webhook that closes the flow can be routed.
       if (opens !== undefined) {
         const { service, backend } = this.#call;
@@ -260,35 +259,6 @@ export class CallLearner {
   async #undo(made: MadeClaim | undefined): Promise<void> {
     const result = made?.learned.result;
     if (made && (result === 'learned' || result === 'deferred')) await this.#store.mappings.unlearn(made.claim);
-  }
-
-  #toMessage(head: { headers: HeaderList; path?: string; query?: string }, { bytes, problem }: ReadBody): Message {
-    if (problem !== undefined && problem !== 'cut') this.#skips.add(problem);
-    return createMessage({ ...head, body: bytes, isCut: problem === 'cut', maxBodySize: this.#call.maxBodySize });
-  }
-
-  /** Notes what reading a message came to, once every matcher has read it. */
-  #account(message: Message): void {
-    if (message.unreadable() !== undefined && this.#claims.length === 0) this.#skips.add('unreadable');
-    this.#call.reservation.tryGrow(message.decodedSize);
-  }
-
-  #read(matcher: Matcher, response?: Message): string[] {
-    return this.#guarded((request) => readFromSide(matcher, request, response)) ?? [];
-  }
-
-  #fits(condition: MessageCondition | undefined, response?: Message): boolean {
-    return !condition || (this.#guarded((request) => condition.fits(request, response)) ?? false);
-  }
-
-  /** A body that breaks a matcher's limits teaches nothing, and does not fail the call. */
-  #guarded<Result>(read: (request: Message) => Result): Result | undefined {
-    try {
-      return this.#request && read(this.#request);
-    } catch (error) {
-      this.#skips.add(error instanceof LimitError ? 'too_large' : 'dropped');
-      return undefined;
-    }
   }
 }
 

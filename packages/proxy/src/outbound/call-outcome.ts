@@ -1,5 +1,5 @@
 import { toHookmuxError } from '../errors/describe-error.js';
-import { statusOf } from '../errors/send-error.js';
+import { sendError, statusOf } from '../errors/send-error.js';
 import type { Context } from '../http/request-state.js';
 import type { CallOutcome, OutcomeObserver } from '../model/outcome.js';
 
@@ -26,10 +26,10 @@ export async function withCallOutcome(
     await serve(outcome);
   } catch (error) {
     outcome.error = toHookmuxError(error);
-    throw outcome.error;
-  } finally {
-    outcome.status = statusOf(ctx.res, outcome.error);
-    outcome.ms = performance.now() - startedAt;
-    observer.onCall(outcome);
+    ctx.respond = false;
+    sendError(ctx.res, outcome.error, kind === 'outbound');
   }
+  outcome.status = statusOf(ctx.res, outcome.error);
+  outcome.ms = performance.now() - startedAt;
+  observer.onCall(outcome);
 }

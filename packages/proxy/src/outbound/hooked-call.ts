@@ -8,10 +8,12 @@ import type { Hooks, ProxyRequest } from '../hooks/types.js';
 import { narrowAcceptEncoding } from '../http/accept-encoding.js';
 import { getHeader } from '../http/header-list.js';
 import { outboundHeaders } from '../http/header-policy.js';
+import { isEventStream } from '../http/relay.js';
 import type { Context } from '../http/request-state.js';
-import type { CallLearner, ReadBody } from '../learning/call-learner.js';
+import type { CallLearner } from '../learning/call-learner.js';
+import type { ReadBody } from '../learning/call-reader.js';
 import type { Backend } from '../model/backend.js';
-import { isEventStream, type StreamProxy } from '../upstream/stream-proxy.js';
+import type { StreamProxy } from '../upstream/stream-proxy.js';
 import type { ProviderCall } from './provider-call.js';
 
 /** Makes an outbound call through its service's hooks. */

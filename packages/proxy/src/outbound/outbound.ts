@@ -4,13 +4,11 @@ import { HookmuxError } from '../errors/catalogue.js';
 import type { Hooks } from '../hooks/types.js';
 import { refuseLoop } from '../http/header-policy.js';
 import type { Context, Middleware } from '../http/request-state.js';
-import { CallLearner } from '../learning/call-learner.js';
-import type { OpenFlows } from '../learning/open-flows.js';
+import { CallLearner, type CallLearnerDependencies } from '../learning/call-learner.js';
 import { rulesFor } from '../learning/rules.js';
 import type { CallOutcome, OutcomeObserver } from '../model/outcome.js';
 import type { Tracer } from '../model/tracer.js';
 import type { ConfigSnapshot, CurrentSnapshot } from '../routing/backends.js';
-import type { Store } from '../store/store.js';
 import type { StreamProxy } from '../upstream/stream-proxy.js';
 import { type Address, destinationOf, readAddress } from './address.js';
 import { withCallOutcome } from './call-outcome.js';
@@ -18,10 +16,8 @@ import { identifyCaller, type TunnelBackendOf } from './caller.js';
 import { callWithHooks } from './hooked-call.js';
 import { PlainCaller } from './plain-caller.js';
 
-export interface OutboundDependencies {
+export interface OutboundDependencies extends CallLearnerDependencies {
   readonly snapshot: CurrentSnapshot;
-  readonly store: Store;
-  readonly flows: OpenFlows;
   readonly proxy: StreamProxy;
   readonly budget: MemoryBudget;
   readonly observer: Required<OutcomeObserver>;
@@ -34,7 +30,7 @@ const MAX_CALL_DESCRIPTION = 64;
 
 /** Serves `/s/{service}.{backend}/…`: passes an application's API call to the provider, and learns from it. */
 export function createOutbound(deps: OutboundDependencies): Middleware {
-  const { snapshot, store, flows, proxy, budget, observer, tracer, tunnelBackendOf } = deps;
+  const { snapshot, proxy, budget, observer, tracer, tunnelBackendOf } = deps;
   const plainCaller = new PlainCaller(proxy);
 
   async function serve(
@@ -61,7 +57,7 @@ export function createOutbound(deps: OutboundDependencies): Middleware {
       const call = rules.some(({ paths }) => paths) ? `${ctx.method} ${destination.path}` : ctx.method;
       const origin = { call: shorten(call), traceparent: outcome.span?.traceparent };
       const learning = { service, outbound, backend: backend.name, rules, origin, reservation };
-      learner = new CallLearner(store, flows, { ...learning, maxBodySize: config.limits.body });
+      learner = new CallLearner(deps, { ...learning, maxBodySize: config.limits.body });
     } else {
       outcome.notLearned = [backend ? 'no_rule' : 'no_backend'];
     }

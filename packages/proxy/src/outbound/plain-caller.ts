@@ -8,7 +8,7 @@ import { bodyLength, outboundHeaders } from '../http/header-policy.js';
 import { collect, joinChunks, readIfComplete } from '../http/read-body.js';
 import type { Context } from '../http/request-state.js';
 import { parseTarget, type Target, targetPath } from '../http/target.js';
-import type { ReadBody } from '../learning/call-learner.js';
+import type { ReadBody } from '../learning/call-reader.js';
 import type { StreamProxy } from '../upstream/stream-proxy.js';
 import type { ProviderCall } from './provider-call.js';
 import { relayResponse } from './relay-response.js';

@@ -2,9 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { backendUnreachable } from '../errors/backend-errors.js';
 import { clientGone } from '../errors/catalogue.js';
 import { collect, joinChunks, readIfComplete } from '../http/read-body.js';
-import { endWith, flushHead, relayBody, writeHead } from '../http/relay.js';
+import { endWith, flushHead, isEventStream, relayBody, writeHead } from '../http/relay.js';
 import type { CallLearner } from '../learning/call-learner.js';
-import { isEventStream } from '../upstream/stream-proxy.js';
 import type { ProviderCall } from './provider-call.js';
 
 /** Streams a provider's response to the caller, and holds back its end until what it teaches is stored. */

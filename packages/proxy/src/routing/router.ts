@@ -10,7 +10,8 @@ import type { Decision, RoutingWait } from '../model/decision.js';
 import type { AnyWebhook } from '../model/webhook.js';
 import type { Backends } from './backends.js';
 import { findBatch, groupElements, mergeByOwner, type Part } from './batch.js';
-import { Identity, toMessage } from './identity.js';
+import { Identity } from './identity.js';
+import type { MessageReader } from './message-reader.js';
 import type { WaitPolicy } from './owner-search.js';
 import type { ResolveContext, Resolver } from './resolver.js';
 
@@ -59,18 +60,25 @@ const ELEMENTS_AT_ONCE = 256;
 
 /** Identifies a webhook, resolves its owner and learns its links. `/h/`, `explain` and the queue all route here. */
 export class Router {
+  readonly #messageReader: MessageReader;
   readonly #resolver: Resolver;
   readonly #linkLearner: LinkLearner;
 
-  constructor(resolver: Resolver, linkLearner: LinkLearner) {
+  constructor(messageReader: MessageReader, resolver: Resolver, linkLearner: LinkLearner) {
+    this.#messageReader = messageReader;
     this.#resolver = resolver;
     this.#linkLearner = linkLearner;
   }
 
   /** Answers without a promise when the store need not be asked. It may throw `LimitError` or a `HookmuxError`. */
   route(request: RoutingRequest, options: RoutingOptions): Routing | Promise<Routing> {
+    const message = request.message ?? this.#messageReader.read(request.service, request.webhook, request.limits);
+    if (message instanceof Promise) return message.then((read) => this.#routeMessage(request, read, options));
+    return this.#routeMessage(request, message, options);
+  }
+
+  #routeMessage(request: RoutingRequest, message: Message, options: RoutingOptions): Routing | Promise<Routing> {
     const { service, backends, webhook, reservation } = request;
-    const message = request.message ?? toMessage(webhook, request.limits);
     const isDryRun = options.mode === 'explain';
     const isStored = options.mode === 'stored' || options.calls !== undefined;
     const context: Context = {

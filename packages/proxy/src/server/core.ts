@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { createAdmin } from '../admin/admin.js';
 import { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Config } from '../config/schema/config.js';
+import { BodyReader } from '../http/body-reader.js';
 import { createInbound } from '../inbound/inbound.js';
 import { readWebhookAddress } from '../inbound/webhook-address.js';
 import { refusesWhenStoreDown } from '../learning/claim-identifier.js';
@@ -15,6 +16,7 @@ import { Providers } from '../providers/providers.js';
 import { configWarnings } from '../providers/warnings.js';
 import { createRoutes } from '../reverse-proxy/routes.js';
 import { Backends, type ConfigSnapshot } from '../routing/backends.js';
+import { MessageReader } from '../routing/message-reader.js';
 import { Resolver } from '../routing/resolver.js';
 import { Router } from '../routing/router.js';
 import { createMemoryStore } from '../store/memory/memory-store.js';
@@ -29,6 +31,7 @@ import { createConsole } from './console.js';
 import { startDelivery } from './delivery.js';
 import { createProbes } from './probes.js';
 import { RequestListeners } from './request-listeners.js';
+import { createTunnels } from './tunnels.js';
 
 export interface Instruments {
   readonly logger: Logger;
@@ -77,9 +80,10 @@ export async function createCore(first: Config, instruments: Instruments): Promi
   observer.add(tracing?.observer);
 
   const flows = new OpenFlows(store);
-  const resolver = new Resolver(store, flows);
-  const router = new Router(resolver, new LinkLearner(store.mappings, flows, metrics));
   const providers = new Providers();
+  const bodyReader = new BodyReader();
+  const messageReader = new MessageReader(bodyReader, () => []);
+  const router = new Router(messageReader, new Resolver(store, flows), new LinkLearner(store.mappings, flows, metrics));
   const inFlight = new InFlightLimiter(budget);
   const proxy = new StreamProxy();
   // Each part declares which of these it depends on.
@@ -88,7 +92,8 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     redis,
     store,
     flows,
-    resolver,
+    bodyReader,
+    messageReader,
     router,
     providers,
     budget,
@@ -100,11 +105,6 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     logger,
   };
 
-  const delivery = await startDelivery({ ...parts, sign: providers.sign });
-  const { deliveryService, queue } = delivery;
-  const routes = createRoutes(parts);
-  const admin = createAdmin({ ...parts, deliveries: queue?.deliveries, onBackendPut: () => queue?.wake('backend') });
-
   const tunnelBackends = new WeakMap<IncomingMessage, string>();
   const callers = { ...parts, tunnelBackendOf: (req: IncomingMessage) => tunnelBackends.get(req) };
   const calls = [createOutbound(callers), createClaim({ ...callers, mappings: store.mappings })];
@@ -114,29 +114,49 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     tunnelBackends.set(req, backend);
     handleTunnelCall(req, res);
   };
-  void serveAs;
+
+  const tunnels = await createTunnels({ ...parts, serveAs, retryNow: (name) => delivery.retryNow(name) });
+  observer.add(tunnels.observer);
+  const delivery = await startDelivery({ ...parts, sign: providers.sign, tunnels: tunnels.transport });
+  const { deliveryService, queue } = delivery;
+  const routes = createRoutes(parts);
+  const adminParts = {
+    ...parts,
+    deliveries: queue?.deliveries,
+    onlineTunnels: tunnels.online,
+    onBackendPut: () => queue?.wake('backend'),
+  };
+  const admin = createAdmin(adminParts);
 
   return {
-    handlePublic: listeners.create([createInbound({ ...parts, deliveryService }), routes.middleware]),
+    handlePublic: listeners.create([
+      tunnels.middleware,
+      createInbound({ ...parts, deliveryService }),
+      routes.middleware,
+    ]),
     // Outbound calls come first, since one that is addressed by Host may have any path.
     handleInternal: listeners.create([...calls, admin, createConsole(), createProbes(metrics, () => isReady)]),
     takesPublic(req) {
       const [path = ''] = (req.url ?? '').split('?', 1);
-      return readWebhookAddress(config, path) !== undefined || routes.takes(req);
+      return readWebhookAddress(config, path) !== undefined || tunnels.takes(req) || routes.takes(req);
     },
     closeLongLivedStreams: () => proxy.closeLongLivedStreams(),
     apply(next) {
       config = next;
       current = takeSnapshot();
       queue?.wake('config');
+      tunnels.recheck();
     },
     markNotReady() {
       isReady = false;
+      tunnels.handOver();
     },
     async close(deadline) {
       await listeners.idle(deadline);
       await delivery.close(deadline);
+      await tunnels.close(deadline);
       proxy.close();
+      await bodyReader.close();
       await store.close(deadline);
       await tracing?.close(deadline);
     },

@@ -29,10 +29,9 @@ export function createLogObserver(logger: Logger): OutcomeObserver {
   };
 }
 
-export function levelOf(error: HookmuxError | undefined, kind?: string): Level {
+function levelOf(error: HookmuxError | undefined): Level {
   if (error?.code === 'internal') return 'error';
-  if (error && error.status >= 500) return 'warn';
-  return kind === 'probe' || kind === 'console' ? 'debug' : 'info';
+  return error && error.status >= 500 ? 'warn' : 'info';
 }
 
 function webhookLine(outcome: WebhookOutcome): object {

@@ -105,7 +105,10 @@ for (const storeName of ['in process', 'Redis']) {
       expect(await route({ id: 'WELCOME10', live: false })).to.equal('staging');
 
       await setMapping('any', 'pr-2');
-      expect([await route({ id: 'any', live: true }), await route({ id: 'any', live: false })]).to.eql(['pr-2', 'pr-2']);
+      expect([await route({ id: 'any', live: true }), await route({ id: 'any', live: false })]).to.eql([
+        'pr-2',
+        'pr-2',
+      ]);
     });
 
     it('of a forgotten backend reach neither the default nor its successor', async () => {

@@ -1,4 +1,6 @@
 import { type Keys, keysOf, isKeys } from './keys.js';
+import { DEFAULT_HOLD } from '../schema/services.js';
+import { wait } from '../schema/values.js';
 import { expandShortForms } from './short-forms.js';
 
 /** What loading a config must know of a signature scheme. The readers throw BadValue for an unusable secret. */
@@ -44,9 +46,17 @@ function withDefaults(service: Keys, preset: PresetRules): Keys {
   for (const key of ['outbound', 'link', 'grace']) {
     if (isKeys(own[key])) merged[key] = mergeSection(keysOf(defaults[key]), own[key]);
   }
-  // Whoever sets the times has chosen how long a webhook may take, and the preset's deadline must not cut that short.
-  if (own.timeout !== undefined || own.hold !== undefined) merged.deadline = own.deadline;
+  if (own.deadline === undefined) merged.deadline = deadlineOf(defaults, own);
   return merged;
+}
+
+/** A preset's deadline must not cut short a `timeout` or `hold` that the service has chosen for itself. */
+function deadlineOf(defaults: Keys, own: Keys): unknown {
+  if (own.timeout !== undefined) return undefined;
+  const times = [defaults.deadline, defaults.hold ?? DEFAULT_HOLD, own.hold];
+  const [deadline, presetHold, ownHold] = times.map((time) => wait.safeParse(time).data);
+  if (deadline === undefined || presetHold === undefined || ownHold === undefined) return defaults.deadline;
+  return `${deadline + Math.max(0, ownHold - presetHold)}ms`;
 }
 
 function mergeSection(defaults: Keys, own: Keys): Keys {

@@ -36,7 +36,7 @@ const expectation = z.union([
 type WrittenPatterns = z.input<typeof patterns>;
 type WrittenTests = Record<string, WrittenPatterns | { not: WrittenPatterns } | null>;
 
-/** A map whose entries must all fit, or a list of such maps of which one must. */
+/** A map whose entries must all fit, or a list of such maps of which one must. An empty list never fits. */
 export type WrittenCondition = WrittenTests | WrittenTests[];
 
 function conditionSchema(allowsResponse: boolean): z.ZodType<MessageCondition, WrittenCondition> {
@@ -54,7 +54,7 @@ function conditionSchema(allowsResponse: boolean): z.ZodType<MessageCondition, W
     }
     return tests;
   });
-  return listOf(allOf, 1).transform(createCondition);
+  return listOf(allOf).transform(createCondition);
 }
 
 function createCondition(alternatives: readonly (readonly Test[])[]): MessageCondition {

@@ -28,6 +28,8 @@ import {
 const RETRY_DELAYS = ['5s', '15s', '1m', '2m', '5m', '15m', '30m', '1h', '2h', '4h', '8h', '12h', '12h', '16h', '16h'];
 export const DEFAULT_RETRY_DELAYS: readonly number[] = RETRY_DELAYS.map((delay) => wait.parse(delay));
 
+export const DEFAULT_HOLD = '2s';
+
 const identifier = z
   .string()
   .refine(
@@ -63,7 +65,7 @@ function serviceKeys(context: Context) {
     preserveHost: flag.default(false),
     timeout: timeout.prefault('60s'),
     deadline: timeout.optional(),
-    hold: wait.prefault('2s'),
+    hold: wait.prefault(DEFAULT_HOLD),
     unmatched: section({
       status: unmatchedStatus.default(404),
       park: lifetime.refine(() => context.hasRedis, NEEDS_REDIS).optional(),

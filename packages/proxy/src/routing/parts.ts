@@ -1,1 +1,0 @@
-export { findBatch, mergeByOwner as resolveParts } from './batch.js';
