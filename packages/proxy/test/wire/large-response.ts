@@ -16,12 +16,9 @@ const REPORT_PEAK = `
   const peak = () => (process.platform === 'linux' ? onLinux() : process.resourceUsage().maxRSS);
   process.on('exit', () => console.error('peak', peak()));`;
 
-// Later Nodes let more spent buffers wait for the collector. docs/performance.md has the figures without this.
-const COLLECT_SOONER = process.version.startsWith('v20.') ? '' : '--max-semi-space-size=2';
-
 /** A real process, and the function that stops it and gives its peak RSS. */
 export async function spawnMeasured(config: object) {
-  const env = { NODE_OPTIONS: `${COLLECT_SOONER} --import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}` };
+  const env = { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}` };
   const mux = await spawnHookmux(writeConfig(config), { env });
   const stop = () => mux.stop().then(() => Number(/peak (\d+)/.exec(mux.stderr)![1]) * 1024);
   return { mux, stop };
