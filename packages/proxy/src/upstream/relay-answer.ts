@@ -38,7 +38,10 @@ for (const subnet of [
 
 /** Gives the provider a backend's answer to a webhook, without the backend's address. */
 export function relayAnswer(answer: Answer, res: ServerResponse, destination: Destination): Promise<void> | undefined {
-  const headers = withPublicUrls(answer.headers, destination);
+  const headers = withPublicUrls(
+    answer.headers,
+    answer.target ? { ...destination, target: answer.target } : destination,
+  );
   if (headers === answer.headers) return answer.relay(res);
   if (answer.status < 300 || answer.status >= 400 || answer.status === 304) return answer.relay(res, headers);
 

@@ -42,6 +42,8 @@ export interface PendingAnswer {
 export interface Answer {
   readonly status: number;
   readonly headers: HeaderList;
+  /** The URL that answered, if that is not the backend's own `target`, as with a tunnel. */
+  readonly target?: Target;
   /** Streams the answer to the client, with `headers` in place of its own if given. Rejects if either side breaks off. */
   relay(res: ServerResponse, headers?: HeaderList): Promise<void> | undefined;
   discard(): void;
