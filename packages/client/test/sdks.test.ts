@@ -28,7 +28,10 @@ async function startProviders() {
 
   async function runApp(file: string, hookmuxUrl: string) {
     const env = environmentFor(hookmuxUrl, { PROVIDER_URLS: JSON.stringify(urls), NODE_EXTRA_CA_CERTS: ca });
-    const { code, stdout, stderr } = await run(process.execPath, [...REGISTER, `test/apps/${file}`], { cwd: CLIENT, env });
+    const { code, stdout, stderr } = await run(process.execPath, [...REGISTER, `test/apps/${file}`], {
+      cwd: CLIENT,
+      env,
+    });
     expect(code, stderr).to.equal(0);
     return JSON.parse(stdout);
   }
@@ -51,7 +54,9 @@ describe(`providers' own SDKs under register, on Node ${process.versions.node}`,
         const { requests, port } = servers[name]!;
         expect(results[name], name).to.equal(result);
         expect(requests.map(({ method, url }) => `${method} ${url}`)).to.deep.equal([`POST ${path}`]);
-        expect(requests[0]!.headers, name).to.include({ host: `127.0.0.1:${port}` }).and.have.property('authorization');
+        expect(requests[0]!.headers, name)
+          .to.include({ host: `127.0.0.1:${port}` })
+          .and.have.property('authorization');
         expect(requests[0]!.headers, name).not.to.have.property('hookmux-token');
         expect(await ownerOf(mux, name, identifier), name).to.equal('staging');
       }
