@@ -4,7 +4,7 @@ import type { Config } from '../config/schema/config.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import { tokensMatch } from '../http/tokens.js';
 
-/** What let a request in. */
+/** How a request was authenticated. */
 export type Actor = 'adminToken' | 'registerToken' | 'loopback';
 
 export interface Caller {
@@ -34,7 +34,7 @@ export function authenticate({ adminToken, registerToken, internalHost }: Settin
   return 'loopback';
 }
 
-/** Being on this machine is not enough: a web page can make a browser call loopback, and a proxy calls for anybody. */
+/** Why a caller without a token is refused. A loopback address is not enough, since browsers and proxies call for others. */
 function objectionTo(internalHost: string, { headers, address = '' }: Caller): string | undefined {
   if (!isLoopback(internalHost) || !isLoopback(address)) return 'works only on a loopback listener';
   const { host = '', origin } = headers;

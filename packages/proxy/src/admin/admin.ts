@@ -1,29 +1,40 @@
 import { Router as PathDispatcher, type RouterContext as DispatchContext } from '@koa/router';
-import type { Deliveries } from '../delivery/deliveries.js';
-import { HookmuxError } from '../errors/catalogue.js';
 import type { MemoryBudget } from '../concurrency/memory-budget.js';
+import type { Deliveries } from '../delivery/deliveries.js';
+import type { WebhookForwarder } from '../delivery/webhook-forwarder.js';
+import { HookmuxError } from '../errors/catalogue.js';
+import type { History } from '../history/history.js';
+import { Resender } from '../history/resender.js';
 import type { Context, Middleware, RequestState } from '../http/request-state.js';
 import type { CurrentSnapshot } from '../routing/backends.js';
 import type { Router } from '../routing/router.js';
 import type { Store } from '../store/store.js';
 import { type Actor, authenticate, unauthorized } from './access.js';
+import { backendStateOperations } from './backend-states.js';
 import { backendOperations } from './backends.js';
 import { deliveryOperations } from './deliveries.js';
 import { explainOperations } from './explain.js';
+import { historyOperations } from './history.js';
 import { refuseBadEscapes } from './input.js';
+import { mappingBulkOperations } from './mapping-bulk.js';
 import { mappingOperations } from './mappings.js';
 import { openApiOperation } from './openapi.js';
 import type { Operation } from './operation.js';
+import { registryOperations } from './registry.js';
 import { serviceOperations } from './services.js';
 
 export interface AdminDependencies {
   readonly snapshot: CurrentSnapshot;
   readonly store: Store;
   readonly router: Router;
+  readonly forwarder?: WebhookForwarder;
+  readonly history?: History;
   readonly budget: MemoryBudget;
   /** Undefined without Redis. */
   readonly deliveries: Deliveries | undefined;
-  /** A backend has been put, so webhooks that were parked for want of it can go. */
+  /** The names of the tunnels that are connected to any replica. */
+  readonly onlineTunnels: () => Promise<ReadonlySet<string>>;
+  /** Called when a backend has been registered, so that webhooks that were parked for lack of it can be delivered. */
   readonly onBackendPut: () => void;
 }
 
@@ -32,14 +43,9 @@ type AdminContext = DispatchContext<AdminState>;
 
 /** Serves `/admin/`. A request's log line says who asked for what, and so records each change. */
 export function createAdmin(deps: AdminDependencies): Middleware {
-  const { snapshot, store, router, budget, deliveries, onBackendPut } = deps;
-  const operations = [
-    ...serviceOperations(),
-    ...mappingOperations(store.mappings),
-    ...explainOperations(router, budget),
-    ...backendOperations(store.registry, onBackendPut),
-    ...deliveryOperations(deliveries, budget),
-  ];
+  const { snapshot } = deps;
+  const operations = createOperations(deps);
+  // Koa's router picks the operation for a path. It has no part in the routing of webhooks.
   const dispatcher = new PathDispatcher<AdminState>({ sensitive: true });
   for (const operation of [...operations, openApiOperation(operations)]) {
     dispatcher[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, snapshot));
@@ -52,8 +58,8 @@ export function createAdmin(deps: AdminDependencies): Middleware {
     ctx.set('Cache-Control', 'no-store');
     const adminCtx = ctx as AdminContext;
     try {
-      adminCtx.state.actor = admit(ctx, snapshot);
-      await dispatch(adminCtx, () => refuse(adminCtx));
+      adminCtx.state.actor = identifyActor(ctx, snapshot);
+      await dispatch(adminCtx, () => refuseUnknownRoute(adminCtx));
     } catch (error) {
       if (error instanceof HookmuxError && error.status === 401) ctx.set('WWW-Authenticate', 'Bearer');
       throw error;
@@ -61,27 +67,50 @@ export function createAdmin(deps: AdminDependencies): Middleware {
   };
 }
 
+function createOperations(deps: AdminDependencies): Operation[] {
+  const { store, router, history, budget, deliveries, onlineTunnels, onBackendPut } = deps;
+  const { mappings, registry } = store;
+  const { forwarder } = deps;
+  const resender = history && forwarder && new Resender({ ...deps, forwarder, registry, reader: history.reader, recorder: history.recorder });
+  return [
+    ...serviceOperations(),
+    ...mappingOperations(mappings),
+    ...mappingBulkOperations(mappings),
+    ...explainOperations(router, budget),
+    ...backendOperations({ registry, deliveries, onlineTunnels }, onBackendPut),
+    ...backendStateOperations(registry),
+    ...registryOperations(registry, onBackendPut),
+    ...deliveryOperations(deliveries, budget),
+    ...(history && resender ? historyOperations({ history, resender, mappings, budget }) : []),
+  ];
+}
+
+/** The operation's path in the syntax of Koa's router. */
 function patternOf({ method, path }: Operation): string {
   return path.replace(/\{(\w+)\}/g, ':$1') + (method === 'all' ? '{/*subpath}' : '');
 }
 
-function admit({ req, state: { log } }: Context, snapshot: CurrentSnapshot): Actor {
-  const address = (log.client = req.socket.remoteAddress);
-  return (log.actor = authenticate(snapshot().config, { headers: req.headers, address }));
+function identifyActor({ req, state: { log } }: Context, snapshot: CurrentSnapshot): Actor {
+  const address = req.socket.remoteAddress;
+  log.client = address;
+  const actor = authenticate(snapshot().config, { headers: req.headers, address });
+  log.actor = actor;
+  return actor;
 }
 
 async function serve(ctx: AdminContext, operation: Operation, snapshot: CurrentSnapshot): Promise<void> {
   const { actor, log, url } = ctx.state;
   log.action = operation.id.replace(/ByQuery$/, '');
   if (actor === 'registerToken' && !operation.takesRegisterToken) {
-    throw unauthorized('The register token may only put and delete backends.');
+    throw unauthorized('The register token may only put and delete backends, and their tokens.');
   }
   if (operation.method !== 'all') refuseBadEscapes('path', url.path);
-  ctx.body = (await operation.perform(ctx, ctx.params, snapshot())) ?? null;
+  const answer = await operation.perform({ ctx, actor, params: ctx.params, snapshot: snapshot() });
+  if (!operation.events) ctx.body = answer ?? null;
 }
 
-function refuse(ctx: AdminContext): never {
-  const allowed = ctx.matched?.flatMap(({ methods }) => methods).join(', ');
+function refuseUnknownRoute(ctx: AdminContext): never {
+  const allowed = [...new Set(ctx.matched?.flatMap(({ methods }) => methods))].join(', ');
   if (!allowed) throw new HookmuxError('not_found', 'There is no such route. /admin/openapi.json lists them.');
   ctx.set('Allow', allowed);
   throw new HookmuxError('bad_request', `This route takes ${allowed}.`, { status: 405 });

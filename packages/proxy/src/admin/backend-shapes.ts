@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { instant } from './values.js';
+import { section } from '../config/schema/values.js';
+import { backendUrl } from './backend-checks.js';
+import { backendName, instant } from './values.js';
 
 export const backendView = z
   .object({
@@ -21,3 +23,21 @@ export type BackendView = z.infer<typeof backendView>;
 export const issuedToken = z.object({ token: z.string().describe('Shown only this once.') });
 
 export type IssuedToken = z.infer<typeof issuedToken>;
+
+/** All that is stored about a name, but the name. */
+export const registryInput = section({
+  url: backendUrl.optional(),
+  expiresAt: instant.optional(),
+  retired: z.literal(true).optional(),
+  tokenHash: z
+    .string()
+    .regex(/^[0-9a-f]{64}$/, 'This is no SHA-256 hash in hex.')
+    .optional(),
+  paused: z.literal(true).optional(),
+  forgottenAt: instant.optional(),
+});
+
+/** A line of `backends export`. */
+export const registryRecord = section({ name: backendName, ...registryInput.shape }).meta({ title: 'RegistryRecord' });
+
+export type RegistryRecord = z.infer<typeof registryRecord>;

@@ -6,13 +6,13 @@ import type { Limits } from '../config/schema/limits.js';
 import { clientGone, HookmuxError } from '../errors/catalogue.js';
 import { uploadError } from '../http/read-body.js';
 
-const MAX_BODY = 16 * 1024;
+const USUAL_MAX_BODY_SIZE = 16 * 1024;
 
 export function badRequest(message: string): HookmuxError {
   return new HookmuxError('bad_request', message);
 }
 
-/** Parsers let a bad escape through, or replace it, and either would name another identifier than was meant. */
+/** Koa's router keeps a malformed escape and URLSearchParams replaces it. Either would name the wrong identifier. */
 export function refuseBadEscapes(part: 'path' | 'query', text: string): void {
   try {
     decodeURIComponent(text);
@@ -31,8 +31,8 @@ export function readQuery(search: string): Record<string, string> {
 }
 
 /** The body is JSON whatever its Content-Type, so that a plain `curl -d` works. No body counts as `{}`. */
-export async function readJson(req: IncomingMessage, limits: Limits): Promise<unknown> {
-  const bytes = await readBytes(req, limits);
+export async function readJson(req: IncomingMessage, limits: Limits, maxSize = USUAL_MAX_BODY_SIZE): Promise<unknown> {
+  const bytes = await readBytes(req, limits, maxSize);
   try {
     return bytes.length === 0 ? {} : JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
@@ -41,11 +41,11 @@ export async function readJson(req: IncomingMessage, limits: Limits): Promise<un
   }
 }
 
-function readBytes(req: IncomingMessage, limits: Limits): Promise<Buffer> {
-  const tooLarge = (): Error => new HookmuxError('too_large', `The body is larger than ${MAX_BODY} bytes.`);
+function readBytes(req: IncomingMessage, limits: Limits, maxSize: number): Promise<Buffer> {
+  const tooLarge = (): Error => new HookmuxError('too_large', `The body is larger than ${maxSize} bytes.`);
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(uploadError('late', limits)), limits.uploadTimeout);
-    void getRawBody(req, { limit: MAX_BODY })
+    void getRawBody(req, { limit: maxSize })
       .then(resolve, (error: RawBodyError) => reject(error.status === 413 ? tooLarge() : clientGone()))
       .finally(() => clearTimeout(timer));
   });

@@ -2,12 +2,23 @@ import { z } from 'zod';
 import type { Service } from '../config/schema/services.js';
 import { section } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import type { Mapping, Mappings } from '../store/store.js';
+import { isLive, type Mappings } from '../store/store.js';
 import { badRequest } from './input.js';
 import { listMappings } from './mapping-list.js';
-import { mappingInput, mappingView, type MappingView, showMapping, showStatic } from './mapping-shapes.js';
-import { type Call, type Operation, operation } from './operation.js';
-import { backendName, findService, identifier, pageOf, paging, serviceParams, unknownBackend } from './values.js';
+import { mappingInput, mappingView, type MappingView } from './mapping-shapes.js';
+import { showMapping, showStatic, toMapping } from './mapping-views.js';
+import { type Operation, operation, type OperationInput } from './operation.js';
+import {
+  backendName,
+  findBackend,
+  findService,
+  identifier,
+  pageOf,
+  paging,
+  queryFlag,
+  serviceParams,
+  staticConflict,
+} from './values.js';
 
 /** One of the two ways to name a mapping. */
 interface Address {
@@ -28,7 +39,7 @@ const ADDRESSES: readonly Address[] = [
   { suffix: 'ByQuery', path: '/admin/services/{service}/mapping', params: serviceParams, query: { identifier } },
 ];
 
-const force = z.enum(['true', 'false']).optional().describe('Take a backend that does not exist.');
+const force = queryFlag.optional().describe('Take a backend that does not exist.');
 
 const IS_STATIC = 'The mapping is static.';
 const NO_MAPPING = 'There is no such service or mapping.';
@@ -41,7 +52,12 @@ export function mappingOperations(mappings: Mappings): Operation[] {
       path: '/admin/services/{service}/mappings',
       summary: "List a service's mappings, the static ones first",
       params: serviceParams,
-      query: section({ backend: backendName.optional(), ...paging }),
+      query: section({
+        backend: backendName.optional(),
+        q: identifier.optional().describe('Text that the identifier must hold.'),
+        full: queryFlag.optional().describe('Give all that an import needs to restore each mapping.'),
+        ...paging,
+      }),
       answer: pageOf(mappingView),
       refusals: { 404: 'There is no such service.' },
     },
@@ -64,7 +80,7 @@ function operationsAt({ suffix, path, params, query }: Address, mappings: Mappin
         answer: mappingView,
         refusals: { 404: NO_MAPPING },
       },
-      (call) => getMapping(mappings, ...subjectOf(call)),
+      (input) => getMapping(mappings, ...subjectOf(input)),
     ),
     operation(
       {
@@ -78,15 +94,16 @@ function operationsAt({ suffix, path, params, query }: Address, mappings: Mappin
         answer: mappingView,
         refusals: { 404: 'There is no such service or backend.', 409: IS_STATIC },
       },
-      async (call) => {
-        const [service, identifier] = subjectOf(call);
+      async (input) => {
+        const [service, identifier] = subjectOf(input);
         refuseStatic(service, identifier);
-        const mapping = toMapping(call.body);
+        const mapping = toMapping(input.body);
         const { backend, source } = mapping;
-        if (call.query.force !== 'true' && !(await call.backends.find(backend))) throw unknownBackend(backend);
+        if (!isLive(mapping)) throw badRequest('body.expiresAt: This time has passed.');
+        if (!input.query.force) await findBackend(input.backends, backend);
 
         const previous = await mappings.get(service.name, identifier);
-        Object.assign(call.ctx.state.log, { backend, source, ttl: mapping.ttl, previous: previous?.backend });
+        Object.assign(input.ctx.state.log, { backend, source, ttl: mapping.ttl, previous: previous?.backend });
         await mappings.put(service.name, identifier, mapping);
         return showMapping(service.name, identifier, mapping);
       },
@@ -101,21 +118,21 @@ function operationsAt({ suffix, path, params, query }: Address, mappings: Mappin
         query: ownQuery,
         refusals: { 404: NO_MAPPING, 409: IS_STATIC },
       },
-      async (call) => {
-        const [service, identifier] = subjectOf(call);
+      async (input) => {
+        const [service, identifier] = subjectOf(input);
         refuseStatic(service, identifier);
-        call.ctx.state.log.previous = (await mappings.get(service.name, identifier))?.backend;
+        input.ctx.state.log.previous = (await mappings.get(service.name, identifier))?.backend;
         if (!(await mappings.delete(service.name, identifier))) throw noMapping(service);
       },
     ),
   ];
 }
 
-/** The mapping that a call is about, which also goes into its log line. */
-function subjectOf(call: Call<z.infer<Address['params']>, object, unknown>): [Service, identifier: string] {
-  const service = findService(call.config, call.params.service);
-  const { identifier } = { ...call.query, ...call.params } as { identifier: string };
-  Object.assign(call.ctx.state.log, { service: service.name, identifier });
+/** The mapping that a request is about, which also goes into its log line. */
+function subjectOf(input: OperationInput<z.infer<Address['params']>, object, unknown>): [Service, identifier: string] {
+  const service = findService(input.config, input.params.service);
+  const { identifier } = { ...input.query, ...input.params } as { identifier: string };
+  Object.assign(input.ctx.state.log, { service: service.name, identifier });
   return [service, identifier];
 }
 
@@ -127,17 +144,9 @@ async function getMapping(mappings: Mappings, service: Service, identifier: stri
   return showMapping(service.name, identifier, mapping);
 }
 
-function toMapping({ backend, source = 'manual', ttl, expiresAt }: z.infer<typeof mappingInput>): Mapping {
-  const now = Date.now();
-  const end = expiresAt === undefined ? ttl && now + ttl : Date.parse(expiresAt);
-  if (end !== undefined && end <= now) throw badRequest('body.expiresAt: This time has passed.');
-  return { backend, source, ttl, expiresAt: end };
-}
-
 function refuseStatic(service: Service, identifier: string): void {
   const owner = service.mappings.get(identifier);
-  if (owner === undefined) return;
-  throw new HookmuxError('conflict', `The config maps this identifier to ${owner}. Change it there.`);
+  if (owner !== undefined) throw staticConflict(owner);
 }
 
 function noMapping(service: Service): HookmuxError {

@@ -33,7 +33,8 @@ function describeApi(descriptions: readonly Description[]): Record<string, unkno
     const { id, method, path } = description;
     for (const each of method === 'all' ? WEBHOOK_METHODS : [method]) {
       const operationId = method === 'all' ? `${id}${each.replace(/./, (first) => first.toUpperCase())}` : id;
-      (paths[path] ??= {})[each] = { operationId, ...describeOperation(description, each) };
+      paths[path] ??= {};
+      paths[path][each] = { operationId, ...describeOperation(description, each) };
     }
   }
   const bearer = (description: string): object => ({ type: 'http', scheme: 'bearer', description });
@@ -46,33 +47,42 @@ function describeApi(descriptions: readonly Description[]): Record<string, unkno
       schemas: { Error: schemaOf(failure) },
       securitySchemes: {
         adminToken: bearer('May do everything. With none set, a loopback listener needs no token.'),
-        registerToken: bearer('May only put and delete backends.'),
+        registerToken: bearer('May only put and delete backends, and their tokens.'),
       },
     },
   };
 }
 
 function describeOperation(description: Description, method: string): object {
-  const { summary, path, params, query, body, answer, takesRegisterToken } = description;
+  const { summary, path, params, query, body, takesRegisterToken } = description;
   const takesWebhook = description.method === 'all' && method.startsWith('p');
   const refusals = { ...COMMON_REFUSALS, ...((body || takesWebhook) && UPLOAD_REFUSALS), ...description.refusals };
   const error = json({ $ref: '#/components/schemas/Error' });
   return {
     summary,
-    tags: [/mapping/.test(path) ? 'mappings' : (/^\/admin\/(\w+)/.exec(path)?.[1] ?? '')],
+    tags: [/mapping|import/.test(path) ? 'mappings' : (/^\/admin\/(\w+)/.exec(path)?.[1] ?? '')],
     security: [{ adminToken: [] }, ...(takesRegisterToken ? [{ registerToken: [] }] : [])],
     parameters: [...parametersOf('path', params), ...parametersOf('query', query)],
     ...(takesWebhook && { requestBody: { description: 'The webhook.', content: { '*/*': {} } } }),
     ...(body && { requestBody: { required: !body.safeParse({}).success, content: json(schemaOf(body)) } }),
     responses: {
-      ...(answer
-        ? { 200: { description: 'Done.', content: json(schemaOf(answer)) } }
-        : { 204: { description: 'Done.' } }),
+      ...describeSuccess(description),
       ...Object.fromEntries(
         Object.entries(refusals).map(([status, meaning]) => [status, { description: meaning, content: error }]),
       ),
     },
   };
+}
+
+function describeSuccess({ answer, events }: Description): object {
+  if (events) {
+    return {
+      200: { description: events.description, content: { 'text/event-stream': { schema: schemaOf(events.data) } } },
+    };
+  }
+  return answer
+    ? { 200: { description: 'Done.', content: json(schemaOf(answer)) } }
+    : { 204: { description: 'Done.' } };
 }
 
 function parametersOf(place: 'path' | 'query', shape: z.ZodType | undefined): object[] {
@@ -85,7 +95,7 @@ function parametersOf(place: 'path' | 'query', shape: z.ZodType | undefined): ob
   }));
 }
 
-/** Answers are described as input too, which leaves them open to the keys of a later version. */
+/** zod's `input` form allows unknown keys, so a client that validates answers still works when a release adds one. */
 function schemaOf(shape: z.ZodType): Schema {
   const { $schema, ...schema } = z.toJSONSchema(shape, { io: 'input' });
   return schema;

@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import type { Context } from '../http/request-state.js';
 import type { ConfigSnapshot } from '../routing/backends.js';
+import type { Actor } from './access.js';
 import { readJson, readQuery, validate } from './input.js';
 
-/** A route of the admin API. The router and the OpenAPI document are both made from these. */
+/** A route of the admin API. Both the dispatch of requests and the OpenAPI document are made from these. */
 export interface Description<Params = unknown, Query = unknown, Body = unknown, Answer = unknown> {
   /** The `operationId`, and the `action` in the log. */
   readonly id: string;
@@ -15,6 +16,10 @@ export interface Description<Params = unknown, Query = unknown, Body = unknown, 
   readonly params?: z.ZodType<Params>;
   readonly query?: z.ZodType<Query>;
   readonly body?: z.ZodType<Body>;
+  /** In bytes, for a body that may be larger than usual. */
+  readonly maxBodySize?: number;
+  /** Set if the operation answers by itself, with server-sent events. */
+  readonly events?: { readonly data: z.ZodType; readonly description: string };
   /** Without one, success is a 204. */
   readonly answer?: z.ZodType<Answer>;
   /** What each status means here, beside those that every route can give. */
@@ -22,8 +27,10 @@ export interface Description<Params = unknown, Query = unknown, Body = unknown, 
   readonly takesRegisterToken?: true;
 }
 
-export interface Call<Params, Query, Body> extends ConfigSnapshot {
+/** A request whose parts have been validated. */
+export interface OperationInput<Params, Query, Body> extends ConfigSnapshot {
   readonly ctx: Context;
+  readonly actor: Actor;
   readonly params: Params;
   readonly query: Query;
   readonly body: Body;
@@ -31,24 +38,30 @@ export interface Call<Params, Query, Body> extends ConfigSnapshot {
 
 export interface Operation extends Description {
   /** Checks the input, and resolves to the answer. */
-  perform(ctx: Context, params: Record<string, string>, snapshot: ConfigSnapshot): Promise<unknown>;
+  perform(request: {
+    ctx: Context;
+    actor: Actor;
+    params: Record<string, string>;
+    snapshot: ConfigSnapshot;
+  }): Promise<unknown>;
 }
 
 export function operation<Params, Query, Body, Answer = void>(
   description: Description<Params, Query, Body, Answer>,
-  run: (call: Call<Params, Query, Body>) => NoInfer<Answer> | Promise<NoInfer<Answer>>,
+  run: (input: OperationInput<Params, Query, Body>) => NoInfer<Answer> | Promise<NoInfer<Answer>>,
 ): Operation {
-  const { method, params, query, body } = description;
+  const { method, params, query, body, maxBodySize } = description;
   return {
     ...description,
-    async perform(ctx, rawParams, snapshot) {
+    async perform({ ctx, actor, params: rawParams, snapshot }) {
       const rawQuery = method === 'all' ? {} : readQuery(ctx.state.url.search);
       return run({
         ...snapshot,
         ctx,
+        actor,
         params: validate('path', params, rawParams),
         query: validate('query', query, rawQuery),
-        body: validate('body', body, body ? await readJson(ctx.req, snapshot.config.limits) : {}),
+        body: validate('body', body, body ? await readJson(ctx.req, snapshot.config.limits, maxBodySize) : {}),
       });
     },
   };

@@ -1,9 +1,12 @@
 import type { Matcher } from '@hookmux/matcher';
 import { z } from 'zod';
+import type { Config } from '../config/schema/config.js';
+import { keepsBodies } from '../config/schema/history.js';
 import type { Service } from '../config/schema/services.js';
+import { configWarnings } from '../providers/warnings.js';
 import { maskUrl } from './masking.js';
 import { type Operation, operation } from './operation.js';
-import { pageOf, showDuration } from './values.js';
+import { showDuration } from './values.js';
 
 const texts = z.array(z.string());
 
@@ -11,11 +14,11 @@ const serviceView = z
   .object({
     name: z.string(),
     url: z.string().optional().describe('What to give the provider. Absent if the config has no publicUrl.'),
-    publicPath: z.string().optional().describe('Of that URL, on the public listener.'),
-    publicPort: z.int().optional().describe("The public listener's, as configured."),
-    warnings: texts.optional().describe('What hookmux check says of it.'),
-    observe: z.boolean().optional(),
-    bodies: z.boolean().optional().describe('Whether the history keeps its requests.'),
+    publicPath: z.string().describe('Of that URL, on the public listener.'),
+    publicPort: z.int().describe("The public listener's, as configured."),
+    warnings: texts.describe('What hookmux check says of it.'),
+    observe: z.boolean(),
+    bodies: z.boolean().describe('Whether the history keeps its requests.'),
     provider: z.string().optional(),
     verified: z.boolean().describe('Whether it has a secret, so that signatures are checked.'),
     split: z.string().optional(),
@@ -38,6 +41,12 @@ const serviceView = z
 
 export type ServiceView = z.infer<typeof serviceView>;
 
+const serviceList = z.object({
+  items: z.array(serviceView),
+  cursor: z.null(),
+  warnings: texts.describe('What hookmux check says of the rest of the config.'),
+});
+
 export function serviceOperations(): Operation[] {
   return [
     operation(
@@ -46,18 +55,31 @@ export function serviceOperations(): Operation[] {
         method: 'get',
         path: '/admin/services',
         summary: 'List the services, as this replica has them configured',
-        answer: pageOf(serviceView),
+        answer: serviceList,
       },
-      ({ config }) => ({ items: [...config.services.values()].map(showService), cursor: null }),
+      ({ config }) => {
+        const warnings = [...new Set([...(config.warnings ?? []), ...configWarnings(config)])];
+        const items = [...config.services.values()].map((service) => showService(config, service, warnings));
+        const ofServices = new Set(items.flatMap((item) => item.warnings));
+        return { items, cursor: null, warnings: warnings.filter((warning) => !ofServices.has(warning)) };
+      },
     ),
   ];
 }
 
-/** Names each key that it shows, so that a new one stays hidden. `path` is left out, since it often holds a token. */
-function showService(service: Service): ServiceView {
+/** Lists the keys one by one, so that a new secret in the config is not shown by accident. `path` is left out, since it often holds a token. */
+function showService(config: Config, service: Service, warnings: readonly string[]): ServiceView {
   const { backendFrom, unmatched, dedupe, outbound } = service;
+  const publicPath = `/h/${service.name}`;
+  const ownKey = new RegExp(`(^|\\s)services\\.${service.name}[.:]`);
   return {
     name: service.name,
+    url: config.publicUrl && config.publicUrl.replace(/\/+$/, '') + publicPath,
+    publicPath,
+    publicPort: config.port,
+    warnings: warnings.filter((warning) => ownKey.test(warning)),
+    observe: service.observe,
+    bodies: keepsBodies(config.history, service),
     provider: service.provider,
     verified: service.secret !== undefined,
     split: service.split?.text,

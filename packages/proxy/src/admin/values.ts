@@ -6,6 +6,8 @@ import type { Service } from '../config/schema/services.js';
 import { suggest } from '../config/schema/suggest.js';
 import { lifetime } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';
+import type { Backend } from '../model/backend.js';
+import type { Backends } from '../routing/backends.js';
 
 export const backendName = z.string().refine(isBackendName, 'A backend name has up to 63 of a-z, 0-9, "_" and "-".');
 
@@ -29,18 +31,24 @@ export const givenInstant = z
 
 export const serviceParams = z.object({ service: z.string() });
 
-const MAX_PAGE = 1000;
-const PAGE_SIZES = `Write a whole number from 1 to ${MAX_PAGE}.`;
+/** A whole number from 1 to `max`, as a query writes it. */
+export function queryInteger(max: number): z.ZodType<number> {
+  const range = `Write a whole number from 1 to ${max}.`;
+  return z.preprocess(
+    (text) => (/^\d{1,9}$/.test(String(text)) ? Number(text) : 0),
+    z.int().min(1, range).max(max, range),
+  );
+}
+
+/** True or false, as a query or as JSON writes it. */
+export const queryFlag = z.preprocess(
+  (value) => (value === 'true' || value === 'false' ? value === 'true' : value),
+  z.boolean({ error: 'Write true or false.' }),
+);
 
 export const paging = {
   cursor: z.string().optional().describe('From the page before.'),
-  limit: z
-    .preprocess(
-      (text) => (/^\d{1,9}$/.test(String(text)) ? Number(text) : 0),
-      z.int().min(1, PAGE_SIZES).max(MAX_PAGE, PAGE_SIZES),
-    )
-    .default(100)
-    .describe('About how many items to give.'),
+  limit: queryInteger(1000).default(100).describe('About how many items to give.'),
 };
 
 export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<{ items: Item[]; cursor: string | null }> {
@@ -56,8 +64,18 @@ export function findService({ services }: Config, name: string): Service {
   throw new HookmuxError('unknown_service', `The config has no such service. ${suggest(name, [...services.keys()])}`);
 }
 
-export function unknownBackend(name: string, advice = ''): HookmuxError {
-  return new HookmuxError('unknown_backend', `No backend ${name} is configured or registered. ${advice}`.trim());
+export async function findBackend(backends: Backends, name: string): Promise<Backend> {
+  const backend = await backends.find(name);
+  if (!backend) throw unknownBackend(name);
+  return backend;
+}
+
+export function staticConflict(owner: string): HookmuxError {
+  return new HookmuxError('conflict', `The config maps this identifier to ${owner}. Change it there.`);
+}
+
+export function unknownBackend(name: string): HookmuxError {
+  return new HookmuxError('unknown_backend', `No backend ${name} is configured or registered.`);
 }
 
 const UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };

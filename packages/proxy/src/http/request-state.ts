@@ -59,6 +59,11 @@ type AdminFields = {
   forget?: boolean;
   replayed?: number;
   resent?: number;
+  deleted?: number;
+  imported?: number;
+  dryRun?: boolean;
+  /** The identifiers that an import gave another owner. */
+  moved?: { identifier: string; previous: readonly string[]; backend: string }[];
 };
 
 /** What the listener knows of every request before any handler runs. */

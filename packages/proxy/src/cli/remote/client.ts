@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Pool } from 'undici';
+import type { Dispatcher, Pool } from 'undici';
 import { describeError } from '../../errors/describe-error.js';
 import type { Page } from '../../store/store.js';
 import { EXIT, Failure } from '../failure.js';
 import { printable } from './printable.js';
+import { readEvents, type ServerSentEvent } from './read-events.js';
 
 const TIMEOUT = 30_000;
 const RETRY_DELAYS = [250, 1000, 2000];
@@ -14,14 +15,14 @@ export interface Request {
   readonly json?: object;
   readonly body?: Buffer;
   readonly headers?: readonly string[];
-  /** The work takes as long as it takes. */
+  /** Waits for the answer without a time limit. */
   readonly isSlow?: boolean;
 }
 
 interface Reply {
   readonly status: number;
   readonly text: string;
-  /** False for the public listener's 404, which must not read as a missing mapping. Only the admin API's is no-store. */
+  /** False for a 404 from the public listener, which must not read as a missing mapping. It lacks `no-store`. */
   readonly isAdmin: boolean;
 }
 
@@ -54,22 +55,22 @@ export class AdminClient {
   }
 
   async call<Answer = undefined>(method: string, path: string, request: Request = {}): Promise<Answer> {
-    const { status, text, isAdmin } = await this.#send(method, path, request).catch((error: unknown) => {
-      const message = `Cannot reach hookmux at ${this.#url.origin}: ${printable(describeError(error))}.`;
-      throw new Failure(`${message} Name its internal listener with --admin-url.`, EXIT.unavailable);
-    });
-    if (status === 204) return undefined as Answer;
-    const answer = parseObject(text);
-    if (answer && status === 200) return answer as Answer;
-    if (typeof answer?.error === 'string' && typeof answer.message === 'string' && isAdmin) {
-      throw new Refusal(status, answer.error, answer.message);
-    }
-    const message = `${this.#url.origin} answered ${status}, and not as the admin API would.`;
-    throw new Failure(`${message} Name hookmux's internal listener with --admin-url.`, EXIT.unavailable);
+    const reply = await this.#reachable(async () => readReply(await this.#send(method, path, request)));
+    if (reply.status === 204) return undefined as Answer;
+    const answer = reply.status === 200 ? parseObject(reply.text) : undefined;
+    if (!answer) throw this.#failureOf(reply);
+    return answer as Answer;
   }
 
-  /** For one of a long run of calls that may be repeated: a moment's trouble should not end the run. */
-  async persist<Answer>(method: string, path: string, request: Request): Promise<Answer> {
+  /** Opens a stream of server-sent events. It ends when the replica closes it, or the connection breaks. */
+  async openEvents(path: string, query: Request['query']): Promise<AsyncIterable<ServerSentEvent>> {
+    const response = await this.#reachable(() => this.#send('GET', path, { query }));
+    if (response.headers['content-type'] === 'text/event-stream') return readEvents(response.body);
+    throw this.#failureOf(await this.#reachable(() => readReply(response)));
+  }
+
+  /** Tries again after a short outage, for a call that is safe to repeat and is one of a long run. */
+  async callWithRetries<Answer>(method: string, path: string, request: Request): Promise<Answer> {
     for (const delay of RETRY_DELAYS) {
       try {
         return await this.call<Answer>(method, path, request);
@@ -82,11 +83,11 @@ export class AdminClient {
   }
 
   async *pages<Item>(path: string, filter: Request['query']): AsyncGenerator<Item[]> {
-    const query = { ...filter, limit: PAGE_SIZE };
+    const query = { limit: PAGE_SIZE, ...filter };
     let page = await this.call<Page<Item>>('GET', path, { query });
     yield page.items;
     while (page.cursor !== null) {
-      page = await this.persist<Page<Item>>('GET', path, { query: { ...query, cursor: page.cursor } });
+      page = await this.callWithRetries<Page<Item>>('GET', path, { query: { ...query, cursor: page.cursor } });
       yield page.items;
     }
   }
@@ -95,22 +96,43 @@ export class AdminClient {
     return this.#pool.destroy();
   }
 
-  async #send(method: string, path: string, request: Request): Promise<Reply> {
+  /** Turns a network error into one that names the address. */
+  async #reachable<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      const message = `Cannot reach hookmux at ${this.#url.origin}: ${printable(describeError(error))}.`;
+      throw new Failure(`${message} Name its internal listener with --admin-url.`, EXIT.unavailable);
+    }
+  }
+
+  #failureOf({ status, text, isAdmin }: Reply): Failure {
+    const answer = parseObject(text);
+    if (typeof answer?.error === 'string' && typeof answer.message === 'string' && isAdmin) {
+      return new Refusal(status, answer.error, answer.message);
+    }
+    const message = `${this.#url.origin} answered ${status}, and not as the admin API would.`;
+    return new Failure(`${message} Name hookmux's internal listener with --admin-url.`, EXIT.unavailable);
+  }
+
+  #send(method: string, path: string, request: Request): Promise<Dispatcher.ResponseData> {
     const { query = {}, json, body, headers = [], isSlow } = request;
     const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
     const search = given.length === 0 ? '' : `?${new URLSearchParams(given).toString()}`;
-    const response = await this.#pool.request({
-      method: method,
+    return this.#pool.request({
+      method,
       path: `${this.#url.pathname.replace(/(\/admin)?\/?$/, '')}/admin${path}${search}`,
       headers: [...this.#authorization, ...headers, ...(json ? ['Content-Type', 'application/json'] : [])],
       body: json ? JSON.stringify(json) : body,
       bodyTimeout: TIMEOUT,
       headersTimeout: isSlow ? 0 : TIMEOUT,
     });
-    const status = response.statusCode;
-    const isAdmin = status !== 404 || response.headers['cache-control'] === 'no-store';
-    return { status, text: await response.body.text(), isAdmin };
   }
+}
+
+async function readReply({ statusCode, headers, body }: Dispatcher.ResponseData): Promise<Reply> {
+  const isAdmin = statusCode !== 404 || headers['cache-control'] === 'no-store';
+  return { status: statusCode, text: await body.text(), isAdmin };
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {

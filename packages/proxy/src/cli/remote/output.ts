@@ -19,21 +19,36 @@ export function printResult(result: unknown, json: boolean | undefined, ...lines
   return printLines(json ? [printableJson(result)] : lines);
 }
 
+/** Lays out rows that arrive over time. Columns only grow, so later rows line up with earlier ones as far as they can. */
+export class Table<Item> {
+  readonly #columns: Columns<Item>;
+  readonly #widths: number[] = [];
+
+  constructor(columns: Columns<Item>) {
+    this.#columns = columns;
+  }
+
+  /** The first call gives the headings too. */
+  linesFor(items: readonly Item[]): string[] {
+    const rows = items.map((item) => Object.values(this.#columns).map((read) => showCell(read(item))));
+    return align(this.#widths.length === 0 ? [Object.keys(this.#columns), ...rows] : rows, this.#widths);
+  }
+}
+
 /** A table, or one JSON array. Each page is printed as it arrives. */
 export async function printList<Item>(
   pages: AsyncIterable<Item[]> | Iterable<Item[]>,
   columns: Columns<Item>,
   json: boolean | undefined,
 ): Promise<void> {
-  const widths: number[] = [];
+  const table = new Table(columns);
   let isFirst = true;
   for await (const items of pages) {
     if (items.length === 0) continue;
     if (json) {
       await printLines([`${isFirst ? '[' : ','}${items.map(printableJson).join(',\n')}`]);
     } else {
-      const rows = items.map((item) => Object.values(columns).map((read) => showCell(read(item))));
-      await printLines(align(isFirst ? [Object.keys(columns), ...rows] : rows, widths));
+      await printLines(table.linesFor(items));
     }
     isFirst = false;
   }
@@ -57,10 +72,12 @@ function showCell(cell: Cell): string {
   return cell === undefined || cell === null ? '-' : quoted(String(cell));
 }
 
-/** `widths` only grow, so that later pages line up with earlier ones as far as they can. */
+/** Pads each cell to its column's width, after widening `widths` to fit these rows. */
 function align(rows: readonly string[][], widths: number[]): string[] {
   for (const row of rows) {
-    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, Math.min(cell.length, MAX_PADDED))));
+    for (const [index, cell] of row.entries()) {
+      widths[index] = Math.max(widths[index] ?? 0, Math.min(cell.length, MAX_PADDED));
+    }
   }
   return rows.map((row) =>
     row

@@ -1,0 +1,232 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
+import type { Service } from '../config/schema/services.js';
+import type { WebhookForwarder } from '../delivery/webhook-forwarder.js';
+import { HookmuxError } from '../errors/catalogue.js';
+import { toHookmuxError } from '../errors/describe-error.js';
+import { setHeaders } from '../http/header-list.js';
+import type { Backend } from '../model/backend.js';
+import type { Webhook } from '../model/webhook.js';
+import type { ConfigSnapshot, CurrentSnapshot } from '../routing/backends.js';
+import type { Router } from '../routing/router.js';
+import type { Registry } from '../store/store.js';
+import type { Answer } from '../upstream/transport.js';
+import { type Entry, hasFailed, resendObjection, toEntry } from './entry.js';
+import type { HistoryFilter } from './filter.js';
+import type { HistoryReader } from './history-reader.js';
+import { type HistoryRecorder, roundMs } from './history-recorder.js';
+
+export interface ResenderDependencies {
+  readonly snapshot: CurrentSnapshot;
+  readonly registry: Registry;
+  readonly router: Router;
+  readonly forwarder: WebhookForwarder;
+  readonly budget: MemoryBudget;
+  readonly reader: HistoryReader;
+  readonly recorder: HistoryRecorder;
+}
+
+export interface BulkResendResult {
+  resent: number;
+  failed: number;
+  skipped: number;
+  /** Why the first that was skipped was, or why the rest were. */
+  message?: string;
+}
+
+const MAX_BULK = 10_000;
+const MAX_PER_SECOND = 50;
+/** After this many in a row that got no answer, the backend is taken to be down. */
+const MAX_UNANSWERED = 10;
+
+/** The queue will deliver these, or has another copy. */
+const LEFT_OUT_OF_BULK = new Set(['queued', 'retrying', 'parked', 'duplicate']);
+
+/** An earlier resend is left out too, or each run would send twice as many as the one before. */
+export function isResentInBulk(entry: Entry): boolean {
+  return resendObjection(entry) === undefined && entry.resendOf === undefined && !LEFT_OUT_OF_BULK.has(entry.outcome);
+}
+
+/** Sends webhooks of the history again. Each goes out once, past `dedupe`, mirrors and the queue. */
+export class Resender {
+  readonly #deps: ResenderDependencies;
+  #isBulkRunning = false;
+
+  constructor(deps: ResenderDependencies) {
+    this.#deps = deps;
+  }
+
+  /** Resolves to the new entry, whatever the backend did. It rejects only if nothing was sent. */
+  async resend(entry: Entry, to: Backend | undefined): Promise<Entry> {
+    const { snapshot, reader, budget, registry } = this.#deps;
+    const current = snapshot();
+    const objection = resendObjection(entry);
+    if (objection) throw conflict(`This cannot be sent again. ${objection}`);
+    const service = current.config.services.get(entry.service ?? '');
+    if (!service) throw conflict(`The service ${entry.service} is no longer in the config.`);
+
+    const reservation = budget.reserve();
+    try {
+      reservation.grow(entry.body?.[1] ?? 0);
+      const webhook = await reader.readRequest(entry);
+      const backend = to ?? (await this.#findOwner(current, service, entry, webhook, reservation));
+      if (registry.cachedState(backend.name).paused) throw conflict(`${backend.name} is paused. Resume it first.`);
+      return await this.#send(service, backend, entry, webhook);
+    } finally {
+      reservation.release();
+    }
+  }
+
+  /** Sends all that fit, oldest first and one at a time, until `isStopped` says so. */
+  async resendAll(filter: HistoryFilter, to: Backend | undefined, isStopped: () => boolean): Promise<BulkResendResult> {
+    if (this.#isBulkRunning) throw conflict('This replica is resending by another filter. Wait until that has ended.');
+    this.#isBulkRunning = true;
+    try {
+      const { entries, skipped } = await this.#collect(filter);
+      const result: BulkResendResult = { resent: 0, failed: 0, skipped };
+      await this.#sendPaced(entries, to, isStopped, result);
+      result.skipped += entries.length - result.resent;
+      if (skipped > 0)
+        result.message ??=
+          'Resends, duplicates, and webhooks that are still stored, were not verified or have no kept request are skipped.';
+      return result;
+    } finally {
+      this.#isBulkRunning = false;
+    }
+  }
+
+  async #collect(filter: HistoryFilter): Promise<{ entries: Entry[]; skipped: number }> {
+    const found: Entry[] = [];
+    let skipped = 0;
+    for await (const { entries } of this.#deps.reader.scan(filter)) {
+      for (const entry of entries) {
+        if (isResentInBulk(entry)) found.push(entry);
+        else skipped++;
+      }
+      if (found.length > MAX_BULK) {
+        throw conflict(`More than ${MAX_BULK} webhooks fit, so none was sent. Narrow the filter with since and until.`);
+      }
+    }
+    return { entries: found.reverse(), skipped };
+  }
+
+  async #sendPaced(
+    entries: readonly Entry[],
+    to: Backend | undefined,
+    isStopped: () => boolean,
+    result: BulkResendResult,
+  ): Promise<void> {
+    let unanswered = 0;
+    let nextAt = 0;
+    for (const entry of entries) {
+      await sleep(Math.max(0, nextAt - performance.now()));
+      if (isStopped()) {
+        result.message = 'The resend was stopped before the rest were sent.';
+        return;
+      }
+      const startedAt = performance.now();
+      let sent: Entry;
+      try {
+        sent = await this.resend(entry, to);
+      } catch (error) {
+        if (!(error instanceof HookmuxError)) throw error;
+        result.message ??= `${entry.id}: ${error.message}`;
+        continue;
+      }
+      result.resent++;
+      if (hasFailed(sent)) result.failed++;
+      unanswered = sent.backendStatus === undefined ? unanswered + 1 : 0;
+      if (unanswered === MAX_UNANSWERED) {
+        result.message = `${MAX_UNANSWERED} in a row got no answer, so the rest were not sent.`;
+        return;
+      }
+      const rateLimit = this.#deps.snapshot().backends.cached(sent.backend ?? '')?.rateLimit ?? Infinity;
+      nextAt = startedAt + 1000 / Math.min(MAX_PER_SECOND, rateLimit);
+    }
+  }
+
+  /** Who owns the webhook now. If nothing places it any more, it goes where it went before. */
+  async #findOwner(
+    { config, backends }: ConfigSnapshot,
+    service: Service,
+    entry: Entry,
+    webhook: Webhook,
+    reservation: Reservation,
+  ): Promise<Backend> {
+    // An operator chose that backend, and a trial must change nothing.
+    const keepsBackend = entry.resendOf !== undefined || (service.observe && entry.backend !== undefined);
+    if (!keepsBackend) {
+      const request = { service, backends, limits: config.limits, webhook, reservation };
+      const { decision, parts = [] } = await this.#deps.router.route(request, { mode: 'explain' });
+      if (parts.length > 1)
+        throw conflict('The elements of this batch now have several owners. Name a backend with "to".');
+      if (decision.kind === 'unsure') throw decision.error;
+      if (decision.kind === 'owned' && (decision.reason !== 'default' || entry.backend === undefined)) {
+        return decision.backend;
+      }
+      if (decision.kind === 'unmatched' && decision.reason !== 'unmatched') throw noOwner(decision.reason);
+    }
+    if (entry.backend === undefined) throw noOwner('unmatched');
+    const { forgottenAt = 0 } = this.#deps.registry.cachedState(entry.backend);
+    const backend = forgottenAt < entry.at ? await backends.find(entry.backend) : undefined;
+    if (!backend) throw noOwner('owner_gone');
+    return backend;
+  }
+
+  async #send(service: Service, backend: Backend, entry: Entry, kept: Webhook): Promise<Entry> {
+    const { forwarder, recorder, reader } = this.#deps;
+    const requestId = randomUUID();
+    const headers = setHeaders(kept.headers, ['X-Request-Id', requestId]);
+    const webhook = { ...kept, headers, requestId, receivedAt: Date.now() };
+    const startedAt = performance.now();
+    const pending = forwarder.send(service, backend, webhook, { headers: ['Hookmux-Resend', entry.id] });
+    let answer: Answer | undefined;
+    let error: HookmuxError | undefined;
+    try {
+      answer = await pending.answer;
+      answer.discard();
+    } catch (thrown) {
+      error = toHookmuxError(thrown);
+    }
+
+    const ms = roundMs(performance.now() - startedAt);
+    const { event, type, identifiers, verified, scope, part } = entry;
+    const fields = {
+      event,
+      type,
+      identifiers,
+      verified,
+      scope,
+      part,
+      requestId,
+      outcome: error?.code ?? outcomeOfStatus(answer?.status ?? 0),
+      status: error?.status ?? answer?.status,
+      ms,
+      service: service.name,
+      backend: backend.name,
+      reason: 'resend',
+      backendMs: ms,
+      backendStatus: answer?.status,
+      error: error?.message,
+      resendOf: entry.id,
+    };
+    const record = recorder.addResend(service, fields, webhook, answer);
+    // Reading it back gives it the place of its bodies. The webhook is sent, so a failure of that must not be an error.
+    const stored = await reader.get(record.id).catch(() => undefined);
+    return stored ?? toEntry({ ...record, body: undefined }, { period: 0, id: '' }, 'main');
+  }
+}
+
+function outcomeOfStatus(status: number): string {
+  if (status < 400) return 'delivered';
+  return status < 500 ? 'rejected' : 'failed';
+}
+
+function conflict(message: string): HookmuxError {
+  return new HookmuxError('conflict', message);
+}
+
+function noOwner(reason: string): HookmuxError {
+  return conflict(`No backend owns this webhook now (${reason}). Name one with "to".`);
+}
