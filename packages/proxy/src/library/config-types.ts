@@ -1,124 +1,27 @@
-import type { HmacFormat } from '../config/schema/signature.js';
-import type { Tls } from '../config/schema/tls.js';
+import type { z } from 'zod';
+import type { configSchema } from '../config/schema/config.js';
 import type { Hooks } from '../hooks/types.js';
-import type { When } from '../reverse-proxy/options.js';
 
 // The keys of the config file, as a program writes them. Durations and sizes are text with a unit: '30s', '25mb'.
 
-type OneOrMore<Item = string> = Item | readonly Item[];
-type ByName<Value = string> = Readonly<Record<string, Value>>;
+/** Adapts a schema's input type to programs: a list may be readonly, and `hooks` may be the functions themselves. */
+type Written<Input> = Input extends readonly (infer Item)[]
+  ? readonly Written<Item>[]
+  : Input extends object
+    ? { [Key in keyof Input]: Key extends 'hooks' ? Hooks | string : Written<OmitNull<Input[Key]>> }
+    : Input;
 
-export interface HookmuxConfig {
-  port?: number;
-  host?: string;
-  internalPort?: number;
-  internalHost?: string;
-  tls?: { cert: string; key: string };
-  publicUrl?: string;
-  trustProxy?: number;
-  adminToken?: string;
-  registerToken?: string;
-  allowedBackendHosts?: OneOrMore;
-  outboundDomains?: OneOrMore;
-  logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
-  shutdownDelay?: string;
-  shutdownTimeout?: string;
-  limits?: LimitKeys;
-  redis?: RedisKeys;
-  backends?: ByName<string | BackendKeys>;
-  services?: ByName<ServiceKeys>;
-  routes?: readonly RouteKeys[];
-}
+/** In YAML an optional key may be left empty, which reads as null. A program leaves the key out instead. */
+type OmitNull<Value> = undefined extends Value ? Exclude<Value, null> : Value;
 
-interface LimitKeys {
-  body?: string;
-  buffered?: string;
-  uploadTimeout?: string;
-  stored?: { count?: number; bytes?: string };
-  parked?: { count?: number; bytes?: string };
-  deadTtl?: string;
-}
+type FileKeys = Written<z.input<ReturnType<typeof configSchema>>>;
+type FileServiceKeys = NonNullable<FileKeys['services']>[string];
 
-interface RedisKeys {
-  url?: string;
-  prefix?: string;
-  username?: string;
-  password?: string;
-  tls?: boolean | Tls;
-  sentinel?: { name: string; nodes: OneOrMore; username?: string; password?: string };
-  cluster?: boolean | readonly string[];
-}
+export type HookmuxConfig = Omit<FileKeys, 'services'> & { services?: Record<string, ServiceKeys> };
 
-export interface BackendKeys {
-  url: string;
-  token?: string;
-  tls?: Tls;
-  headers?: ByName;
-  secrets?: ByName;
-  maxInFlight?: number;
-}
+export type BackendKeys = Exclude<NonNullable<FileKeys['backends']>[string], string>;
 
-export interface ServiceKeys {
-  match?: OneOrMore;
-  mappings?: ByName;
-  backendFrom?: { match: OneOrMore; allow: OneOrMore };
-  default?: string;
-  path?: string;
-  subpaths?: boolean;
-  preserveHost?: boolean;
-  timeout?: string;
-  hold?: string;
-  unmatched?: { status?: number; park?: string };
-  whenUnsure?: 'reject' | 'continue';
-  delivery?: 'relay' | 'queue' | 'fallback';
-  retry?: { delays?: OneOrMore };
-  mirror?: OneOrMore;
-  dedupe?: { match: OneOrMore; window?: string };
-  rateLimit?: number;
-  provider?: string;
-  secret?: OneOrMore;
-  verifyToken?: string;
-  signature?: Partial<HmacFormat> & { tolerance?: string };
-  split?: string | false;
-  outbound?: { url?: string; learn?: OneOrMore<string | LearnKeys>; ttl?: string; timeout?: string; tls?: Tls };
-  /** For its outbound calls: the hooks, or a module that exports them. */
-  hooks?: Hooks | string;
-}
+/** The schema sees a service after its preset has been applied, and a preset may supply `outbound.url`. */
+export type ServiceKeys = Omit<FileServiceKeys, 'outbound'> & { outbound?: Partial<FileServiceKeys['outbound']> };
 
-interface LearnKeys {
-  match: OneOrMore;
-  methods?: OneOrMore;
-  path?: OneOrMore;
-  ttl?: string;
-  replace?: boolean;
-}
-
-export interface RouteKeys {
-  name?: string;
-  when?: When;
-  backend?: string;
-  redirect?: { to: string; status?: 301 | 302 | 303 | 307 | 308; keepQuery?: boolean };
-  merge?: readonly string[] | ByName<string | { backend: string; path?: string; optional?: boolean }>;
-  request?: HeaderKeys & { stripPrefix?: string; path?: string; host?: string };
-  response?: HeaderKeys & { rewriteLocation?: boolean; cookieDomain?: string | ByName };
-  cors?: CorsKeys;
-  auth?: { bearer: OneOrMore } | { basic: ByName } | { url: string; copyHeaders?: OneOrMore; tls?: Tls };
-  /** The hooks, or a module that exports them. */
-  hooks?: Hooks | string;
-  timeout?: string;
-  streaming?: boolean;
-}
-
-interface HeaderKeys {
-  setHeaders?: ByName;
-  removeHeaders?: OneOrMore;
-}
-
-interface CorsKeys {
-  origins: OneOrMore;
-  methods?: OneOrMore;
-  headers?: OneOrMore;
-  exposeHeaders?: OneOrMore;
-  credentials?: boolean;
-  maxAge?: string;
-}
+export type RouteKeys = NonNullable<FileKeys['routes']>[number];

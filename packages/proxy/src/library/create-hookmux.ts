@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { RequestListener, ServerResponse } from 'node:http';
 import { createMetrics } from '@hookmux/metrics';
 import type Koa from 'koa';
@@ -7,9 +6,20 @@ import { sendError } from '../errors/send-error.js';
 import { bodyLength } from '../http/header-policy.js';
 import type { Logger } from '../reverse-proxy/options.js';
 import { parseConfig } from '../server/configure.js';
-import type { HookmuxConfig } from './config-types.js';
 import { createLogger, forwardingLogger } from '../server/logger.js';
 import { prepareReplica } from '../server/replica.js';
+import type { HookmuxConfig } from './config-types.js';
+import {
+  type ConnectMiddleware,
+  createFastifyHook,
+  createMiddleware,
+  type FastifyHook,
+  type Mountable,
+  restoreOwnPrefix,
+} from './frameworks.js';
+
+const BODY_WAS_READ =
+  'The body was read before hookmux got it, so its exact bytes are lost. Mount hookmux before any body parser.';
 
 export interface HookmuxOptions {
   /** Gets the lines of `logLevel` and above. Without one they go to standard output, as JSON. */
@@ -20,8 +30,10 @@ export interface HookmuxOptions {
 export interface Hookmux {
   /** Opens the two listeners that the config names. */
   listen(): Promise<{ url: string; internalUrl: string }>;
-  /** Takes webhooks and the requests that fit a route, and leaves the rest to `next()`. */
-  readonly middleware: Koa.Middleware;
+  /** For `app.use` in Koa or Express. It takes webhooks, tunnels and what fits a route, and passes on the rest. */
+  readonly middleware: ConnectMiddleware & Koa.Middleware;
+  /** The same for Fastify: `app.addHook('onRequest', hookmux.onRequest)`. */
+  readonly onRequest: FastifyHook;
   /** All of the public listener, for `http.createServer`. */
   readonly handlePublic: RequestListener;
   /** All of the internal listener. Keep it out of the public's reach. */
@@ -38,7 +50,7 @@ export async function createHookmux(config: HookmuxConfig, options: HookmuxOptio
   const logger = options.logger ? forwardingLogger(options.logger, first.logLevel) : createLogger(first.logLevel);
   const replica = await prepareReplica(first, { logger, metrics: createMetrics() });
   const { core } = replica;
-  // The user's servers are not ours to drain, so what hookmux has open on them is kept count of here.
+  // hookmux cannot drain the user's servers, so it tracks its own responses on them and cuts those at the end.
   const open = new Set<ServerResponse>();
   let phase: 'open' | 'closing' | 'closed' = 'open';
 
@@ -46,27 +58,26 @@ export async function createHookmux(config: HookmuxConfig, options: HookmuxOptio
     (handle: RequestListener, isShut: () => boolean): RequestListener =>
     (req, res) => {
       if (isShut()) return sendError(res, new HookmuxError('overloaded', 'hookmux has been closed.'));
-      if (req.readableEnded && bodyLength(req) !== 0) {
-        logger.error('A body was read before hookmux got it. Mount hookmux before any body parser');
-        return sendError(res, new HookmuxError('internal', 'hookmux failed on this request. Its log has the cause.'));
+      if ((req.readableEnded || req.readableDidRead) && bodyLength(req) !== 0) {
+        logger.error(BODY_WAS_READ);
+        return sendError(res, new HookmuxError('internal', BODY_WAS_READ));
       }
-      open.add(res.once('close', () => open.delete(res)));
+      open.add(res);
+      res.once('close', () => open.delete(res));
       handle(req, res);
     };
-  const handlePublic = mount(core.handlePublic, () => phase !== 'open');
+  const handle = mount(core.handlePublic, () => phase !== 'open');
+  const mountable: Mountable = { handle, takes: (req) => core.takesPublic(req) };
 
   return {
-    handlePublic,
+    middleware: createMiddleware(mountable),
+    onRequest: createFastifyHook(mountable),
+    handlePublic(req, res) {
+      restoreOwnPrefix(req);
+      handle(req, res);
+    },
     // A backend may call its provider while it handles one of the last webhooks.
     handleInternal: mount(core.handleInternal, () => phase === 'closed'),
-    async middleware(ctx, next) {
-      const { req, res } = ctx;
-      if (!core.takesPublic(req)) return next() as Promise<void>;
-      ctx.respond = false;
-      if (res.destroyed) return;
-      handlePublic(req, res);
-      await once(res, 'close');
-    },
     listen: () => replica.listen(),
     reload: async (next) => replica.reload(parseConfig(next)),
     async close() {

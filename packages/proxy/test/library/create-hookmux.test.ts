@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import { expect } from 'chai';
 import { defer } from '../../../../test/support/cleanup.js';
@@ -9,8 +8,7 @@ import { startRedis } from '../../../../test/support/redis.js';
 import { listen, startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
 import { ConfigError, createHookmux, type HookmuxConfig } from '../../src/index.js';
-import { jsonSchema } from '../../src/server/configure.js';
-import { answerJson, recordingLogger, startApp } from './helpers.js';
+import { answerJson, recordingLogger, startApp } from '../reverse-proxy/helpers.js';
 
 describe('createHookmux', () => {
   async function start(settings: HookmuxConfig = {}) {
@@ -111,16 +109,5 @@ describe('createHookmux', () => {
     const { code, stdout } = await run(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT });
     expect(code).to.equal(0);
     expect(stdout).not.to.include('undici.globalDispatcher');
-  });
-
-  it('has a type for every key of the file', () => {
-    const sources = ['library/config-types', 'config/schema/tls', 'config/schema/signature', 'reverse-proxy/options'];
-    const types = sources.map((name) => readFileSync(new URL(`../../src/${name}.ts`, import.meta.url), 'utf8')).join();
-    const keys = new Set<string>();
-    JSON.stringify(jsonSchema(), (key, value) => {
-      if (key === 'properties') for (const name of Object.keys(value)) keys.add(name);
-      return value;
-    });
-    expect([...keys].filter((key) => !new RegExp(`\\b${key}\\??:`).test(types))).to.eql(['$schema']);
   });
 });
