@@ -1,5 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { startHookmux } from '../../../../test/support/hookmux.js';
+import { forSuite } from '../../../../test/support/hooks.js';
+import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
+import { connectLaptop, TOKEN } from '../tunnel/laptop.js';
 
 /** The server behind hookmux: a backend or a provider, as the way has it. */
 export interface Upstream {
@@ -17,6 +20,8 @@ export interface Way {
   streamsUploads: boolean;
   /** Whether the exchange is seen through when the client has left. */
   outlivesClient?: boolean;
+  /** The part that a laptop plays: the backend, on the same replica or on another, or the caller of a provider. */
+  laptop?: 'backend' | 'relayed backend' | 'caller';
   config(upstream: Upstream): object;
   /** What the client puts before the path and query that the upstream is to see. */
   entry(mux: { url: string; internalUrl: string }): string;
@@ -71,19 +76,49 @@ export const ROUTE_WAY: Way = {
   entry: ({ url }) => `${url}/r`,
 };
 
-export const WEBHOOK_WAYS = [webhookWay('/h/, buffered', ['req:json:id']), webhookWay('/h/, streamed', [])];
+const TUNNEL = { tunnel: true, token: TOKEN, delivery: 'relay' };
+
+/** `way`, with a laptop in the place of its backend. */
+function tunnelWay(name: string, laptop: Way['laptop'], way: Way): Way {
+  return { ...way, name, laptop, config: (upstream) => ({ ...way.config(upstream), backends: { app: TUNNEL } }) };
+}
+
+const [BUFFERED, STREAMED] = [webhookWay('/h/, buffered', ['req:json:id']), webhookWay('/h/, streamed', [])];
+const TUNNEL_WAYS = [
+  tunnelWay('a tunnel, streamed', 'backend', STREAMED),
+  tunnelWay("a second replica's tunnel, buffered", 'relayed backend', BUFFERED),
+];
+const LISTEN_PORT_WAY = tunnelWay("listen's port", 'caller', outboundWay('', true));
+
+export const WEBHOOK_WAYS = [BUFFERED, STREAMED, ...TUNNEL_WAYS];
 export const OUTBOUND_WAYS = [outboundWay('/s/, plain', false), outboundWay('/s/, learning', true)];
-export const WAYS = [...WEBHOOK_WAYS, ...OUTBOUND_WAYS, ROUTE_WAY, hookedWay(OUTBOUND_WAYS[0])];
+/** The ways that need only a replica. */
+export const WAYS = [BUFFERED, STREAMED, ...OUTBOUND_WAYS, ROUTE_WAY, hookedWay(OUTBOUND_WAYS[0])];
+
+/** Shared by the tests of a suite whose way has two replicas. */
+let redis: TestRedis;
 
 /** Starts a replica in front of `upstream`. `url` is the way's entry, and `path` the same without its origin. */
 export async function startWay(way: Way, { url, tls, timeout }: Upstream, settings: object = {}) {
-  const mux = await startHookmux({ ...way.config({ url, tls, timeout }), ...settings });
-  const entry = way.entry(mux);
+  const isRelayed = way.laptop === 'relayed backend';
+  const config = { ...way.config({ url, tls, timeout }), ...(isRelayed && { redis: redis.config() }), ...settings };
+  const [mux, holder = mux] = await Promise.all([startHookmux(config), isRelayed ? startHookmux(config) : undefined]);
+  const laptop = way.laptop && (await connectLaptop(holder.url, url, { backend: 'app', appTls: tls }));
+  const entry = way.entry(way.laptop === 'caller' ? { ...mux, internalUrl: await laptop!.servePort() } : mux);
   return { mux, url: entry, path: entry.replace(/^\w+:\/\/[^/]+/, '') };
 }
 
-export function describeWays(title: string, suite: (way: Way) => void, ways = WAYS) {
-  for (const way of ways) describe(`${title} through ${way.name}`, () => suite(way));
+export function describeWays(
+  title: string,
+  suite: (way: Way) => void,
+  ways = [...WAYS, ...TUNNEL_WAYS, LISTEN_PORT_WAY],
+) {
+  for (const way of ways) {
+    describe(`${title} through ${way.name}`, () => {
+      if (way.laptop === 'relayed backend') forSuite(async () => (redis = await startRedis()));
+      suite(way);
+    });
+  }
 }
 
 /** The value of each line of a header. */

@@ -1,8 +1,8 @@
 import http, { type ClientRequest, type RequestOptions } from 'node:http';
 import { type HeaderList, headerPairs } from '../../http/header-list.js';
+import { MAX_RESPONSE_HEAD_SIZE } from '../../http/header-policy.js';
 
 const BODY_EXPECTED = new Set(['POST', 'PUT', 'PATCH']);
-const MAX_HEADER_BYTES = 64 * 1024;
 
 /** Starts a request with exactly these headers, which hold Host and no framing header. Its body is `length` bytes. */
 export function startRequest(
@@ -15,7 +15,7 @@ export function startRequest(
     http.validateHeaderName(name);
     http.validateHeaderValue(name, value);
   }
-  const request = http.request({ ...options, setHost: false, maxHeaderSize: MAX_HEADER_BYTES });
+  const request = http.request({ ...options, setHost: false, maxHeaderSize: MAX_RESPONSE_HEAD_SIZE });
   for (const [name, value] of headerPairs(headers)) request.appendHeader(name, value);
   // Last, because Node re-encodes a Content-Disposition that follows the length.
   if (length === undefined) request.setHeader('Transfer-Encoding', 'chunked');

@@ -4,6 +4,7 @@ import { backendTimeout, backendUnreachable } from '../../errors/backend-errors.
 import { clientGone, HookmuxError } from '../../errors/catalogue.js';
 import { getHeader, type HeaderList } from '../../http/header-list.js';
 import { relayBody, writeHead } from '../../http/relay.js';
+import type { Target } from '../../http/target.js';
 import { type Answer, BODY_START_SIZE, type PendingAnswer, type TransportRequest } from '../../upstream/transport.js';
 import { ExactLength } from '../protocol/exact-length.js';
 import { parseFromPeer, ProtocolError } from '../protocol/frames.js';
@@ -19,6 +20,8 @@ const TOO_MANY = 'The tunnel has as many open requests as it can take.';
 export class TunnelExchange implements PendingAnswer, Answer {
   status = 0;
   headers: HeaderList = [];
+  /** The laptop's `--to` URL. */
+  target: Target | undefined;
   readonly answer: Promise<Answer>;
 
   readonly #request: TransportRequest;

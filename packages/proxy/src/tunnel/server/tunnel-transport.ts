@@ -1,7 +1,7 @@
 import type { Metrics } from '@hookmux/metrics';
 import { backendUnreachable } from '../../errors/backend-errors.js';
 import { HookmuxError } from '../../errors/catalogue.js';
-import { parseTarget } from '../../http/target.js';
+import { parseTarget, type Target } from '../../http/target.js';
 import type { Backend } from '../../model/backend.js';
 import type { InFlightLimiter } from '../../upstream/in-flight-limiter.js';
 import type { PendingAnswer, Transport, TransportRequest } from '../../upstream/transport.js';
@@ -49,7 +49,10 @@ export class TunnelTransport implements Transport {
     const opening = this.#locate(backend.name).then((presence) => {
       tried = presence;
       if (!presence) throw new StreamReset('offline', 'The tunnel is offline. Start `hookmux listen`.');
-      return this.#open(backend, presence, headOf(backend, request, presence));
+      // A webhook for a service that has no --to is sent all the same, so that `listen` can tell its user.
+      const url = targetFor(presence.targets, request.service);
+      exchange.target = url === undefined ? backend.target : parseTarget(url);
+      return this.#open(backend, presence, headOf(request, exchange.target));
     });
     this.#exchanges.add(exchange);
     exchange.start(opening);
@@ -80,11 +83,9 @@ export class TunnelTransport implements Transport {
   }
 }
 
-function headOf(backend: Backend, request: TransportRequest, { targets }: Presence): WebhookHead {
+function headOf(request: TransportRequest, target: Target): WebhookHead {
   const { service, event, method, body } = request;
-  // A webhook for a service that has no --to is sent all the same, so that `listen` can tell its user.
-  const url = targetFor(targets, service);
-  const { path, headers } = request.address(url === undefined ? backend.target : parseTarget(url));
+  const { path, headers } = request.address(target);
   return { service, event, method, path, headers: [...headers], length: body.length };
 }
 
