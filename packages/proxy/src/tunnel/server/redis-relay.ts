@@ -150,7 +150,7 @@ export class RedisRelay implements Relay {
     { id, peer }: Pick<Session, 'id' | 'peer'>,
     sequence: number,
     frames: Buffer,
-  ): Promise<unknown> {
+  ): Promise<number> {
     const header = Buffer.allocUnsafe(HEADER_BYTES);
     header.write(this.replicaId + id, 'hex');
     header.writeUIntBE(sequence, 2 * ID_BYTES, SEQUENCE_BYTES);
