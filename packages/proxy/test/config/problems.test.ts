@@ -77,7 +77,7 @@ services:
       '%SECRET\n---\nport: 1',
       'admintoken: SECRET',
       'redis: { url: "redis://:SECRET#1@host" }',
-      'redis: "redis://:SECRET@host"',
+      'redis: "http://:SECRET@host"',
       'tls: { cert: SECRET, key: "-----BEGIN SECRET" }',
       'backends: { app: "ftp://user:SECRET@host" }',
       'backends: { app:http://user:SECRET@host }',

@@ -10,6 +10,7 @@ import { until } from '../../../../test/support/until.js';
 import { dial, isConfidential } from '../../src/tunnel/client/dial.js';
 import { proxyFor } from '../../src/tunnel/client/proxy-for.js';
 import { refuseBrowsers } from '../../src/tunnel/client/refuse-browsers.js';
+import { encodeFrameHeader, FrameType } from '../../src/tunnel/protocol/frames.js';
 import type { TunnelStream } from '../../src/tunnel/protocol/tunnel-stream.js';
 import { WebSocketSession } from '../../src/tunnel/protocol/websocket-session.js';
 import { connectLaptop, startLaptop, TOKEN } from './laptop.js';
@@ -88,7 +89,9 @@ describe('/t/', () => {
     await connectLaptop(mux.url, app.url, { token });
   });
 
-  for (const [kind, message] of Object.entries({ 'too large': Buffer.alloc(400_000), malformed: Buffer.from('x') })) {
+  const payload = Buffer.from(JSON.stringify('x'.repeat(400_000)));
+  const largeNotice = Buffer.concat([encodeFrameHeader({ type: FrameType.notice, streamId: 0, payload }), payload]);
+  for (const [kind, message] of Object.entries({ 'too large': largeNotice, malformed: Buffer.from('x') })) {
     it(`closes a connection whose message is ${kind}, and goes on serving`, async () => {
       const { mux } = await startTeam();
       const socket = await openSocket(mux.url);
