@@ -21,8 +21,8 @@ function init(file: string, { provider = [] }: { provider?: string[] }): void {
   write(file, text, 'wx');
   write(schemaFile, `${JSON.stringify(jsonSchema(), null, 2)}\n`, 'w');
 
-  const first = variables.length > 0 ? `Set ${variables.join(' and ')}, put` : 'Put';
-  console.log(`Wrote ${file} and ${schemaFile}.\n${first} in your backends, then run: hookmux check ${file}`);
+  const firstStep = variables.length > 0 ? `Set ${variables.join(' and ')}, put` : 'Put';
+  console.log(`Wrote ${file} and ${schemaFile}.\n${firstStep} in your backends, then run: hookmux check ${file}`);
 }
 
 function write(file: string, text: string, flag: string): void {

@@ -21,20 +21,21 @@ export function findPreset(name: string): Preset {
 
 function list(): string {
   const rows = [...PRESETS].map(([name, { title, scheme, handshake, defaults }]) => {
-    const does = {
+    const features = {
       routes: true,
       learns: defaults.outbound,
+      links: defaults.link,
       verifies: scheme,
       'answers handshakes': handshake,
       'splits batches': defaults.split,
     };
-    const deeds = Object.entries(does).flatMap(([deed, isDone]) => (isDone ? [deed] : []));
-    return name.padEnd(19) + title.padEnd(28) + deeds.join(', ');
+    const supported = Object.entries(features).flatMap(([feature, isPresent]) => (isPresent ? [feature] : []));
+    return name.padEnd(19) + title.padEnd(28) + supported.join(', ');
   });
   return rows.join('\n');
 }
 
-/** YAML that could stand in a service in place of the preset, under comments on what no key can say. */
+/** The preset's service keys as YAML. What has no key, such as the signature scheme, is in comments above them. */
 function expand({ title, defaults, scheme, secretName, handshake }: Preset): string {
   const notes = [
     title,
@@ -42,5 +43,8 @@ function expand({ title, defaults, scheme, secretName, handshake }: Preset): str
     ...(secretName ? [`secret: ${secretName}`] : []),
     ...(handshake ? [`handshake: ${handshake.summary}`] : []),
   ];
-  return [...notes.map((note) => `# ${note}`), stringify(defaults, { lineWidth: 0 }).trimEnd()].join('\n');
+  return [
+    ...notes.map((note) => `# ${note}`),
+    stringify(defaults, { lineWidth: 0, aliasDuplicateObjects: false }).trimEnd(),
+  ].join('\n');
 }

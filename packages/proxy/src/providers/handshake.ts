@@ -2,21 +2,23 @@ import type { Matcher, Message } from '@hookmux/matcher';
 import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
-/** The body of a 200. Neither type can run in a browser, whatever was echoed into it. */
+/** The body of a 200. It may echo the request, so its type is one that a browser never runs. */
 export interface HandshakeResponse {
   readonly type: 'text/plain' | 'application/json';
   readonly body: string;
 }
 
-/** A request by which a provider tests the endpoint. It is for no backend, so hookmux answers it. */
+/** A request with which a provider tests the endpoint. It belongs to no backend, so hookmux answers it. */
 export interface Handshake {
   /** One line for `hookmux providers`. */
   readonly summary: string;
-  /** The provider never signs it, so it is answered unverified. */
-  readonly isUnsigned?: boolean;
-  /** Without this key of the service hookmux cannot answer, and the request is a webhook like any other. */
+  /** The service key without which hookmux cannot answer. The request is then routed like any webhook. */
   readonly needs?: 'verifyToken' | 'secret';
+  /** The matchers with which this handshake reads the body. */
+  readonly bodyMatchers?: readonly Matcher[];
   fits(message: Message, method: string): boolean;
+  /** Whether the provider sends this request without a signature. It is then answered unverified. */
+  isUnsigned?(message: Message): boolean;
   /** `secret` is the one that signed the request, if any did. */
   answer(message: Message, service: Service, secret: string | undefined): HandshakeResponse;
 }

@@ -1,8 +1,11 @@
 import { hash } from 'node:crypto';
 
-/** What verification found. It is stored with a webhook for days, so fields may be added but never change meaning. */
+/**
+ * The record that a webhook's signature was verified, with all that is needed to sign it afresh later.
+ * It is stored with a queued webhook for days, so fields may be added but must never change their meaning.
+ */
 export interface Proof {
-  /** The fingerprints of the secrets that signed it. */
+  /** The fingerprints of the secrets that signed the webhook. */
   readonly keys: readonly string[];
   /** The signed timestamp, in Unix seconds or milliseconds as the provider wrote it. */
   readonly timestamp?: string;
@@ -10,7 +13,7 @@ export interface Proof {
   readonly url?: string;
   /** The body is only a part of the one that was signed. */
   readonly split?: true;
-  /** A header that held the secret itself was taken out. */
+  /** A header that held the secret itself was removed, and must be added again for each attempt. */
   readonly withheld?: true;
 }
 
@@ -22,21 +25,7 @@ export function readProof(text: string): Proof {
   return JSON.parse(text) as Proof;
 }
 
-/** Tells secrets apart, and gives away no more than any signature by them does. */
+/** A short hash that identifies a secret. It reveals no more than any signature made with that secret does. */
 export function fingerprintOf(secret: string): string {
   return hash('sha256', `hookmux proof ${secret}`).slice(0, 16);
-}
-
-// As seconds this is the year 5138, and as milliseconds 1973.
-const FIRST_IN_MILLISECONDS = 1e11;
-
-/** How far a timestamp is from the clock, either way, in milliseconds. */
-export function driftOf(timestamp: string): number {
-  const value = Number(timestamp);
-  return Math.abs(Date.now() - (value < FIRST_IN_MILLISECONDS ? value * 1000 : value));
-}
-
-/** The present, in the unit of an earlier timestamp. */
-export function timestampLike(earlier: string | undefined): string {
-  return String(Number(earlier) >= FIRST_IN_MILLISECONDS ? Date.now() : Math.floor(Date.now() / 1000));
 }

@@ -3,18 +3,23 @@ import type { Sign } from '../delivery/webhook-forwarder.js';
 import { isWhole } from '../model/webhook.js';
 import { Provider } from './provider.js';
 
-/** Keeps each service's provider for as long as its config is in use. */
+/** A cache of each service's `Provider`, so that its keys are parsed once for each version of the config. */
 export class Providers {
-  readonly #prepared = new WeakMap<Service, Provider>();
+  readonly #byService = new WeakMap<Service, Provider>();
 
   /** Undefined for a service with neither a preset nor a secret. */
   of(service: Service): Provider | undefined {
     if (service.provider === undefined && service.secret === undefined) return undefined;
-    let provider = this.#prepared.get(service);
-    if (!provider) this.#prepared.set(service, (provider = new Provider(service)));
+    let provider = this.#byService.get(service);
+    if (!provider) {
+      provider = new Provider(service);
+      this.#byService.set(service, provider);
+    }
     return provider;
   }
 
-  readonly sign: Sign = (service, backend, webhook, path) =>
-    (isWhole(webhook) && this.of(service)?.sign(backend, webhook, path)) || webhook.headers;
+  readonly sign: Sign = (service, backend, webhook, path) => {
+    const provider = this.of(service);
+    return provider && isWhole(webhook) ? provider.sign(backend, webhook, path) : webhook.headers;
+  };
 }

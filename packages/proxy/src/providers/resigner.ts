@@ -2,12 +2,13 @@ import type { Service } from '../config/schema/services.js';
 import type { Backend } from '../model/backend.js';
 import { filterHeaders, type HeaderList, setHeaders } from '../http/header-list.js';
 import type { Webhook } from '../model/webhook.js';
-import { driftOf, type Proof, timestampLike } from './proof.js';
+import type { Proof } from './proof.js';
 import type { Key, Signer } from './scheme.js';
-import { backendUrl } from './urls.js';
-import { prepareKey, USUAL_TOLERANCE, type Verifier } from './verifier.js';
+import { backendUrl } from './signed-urls.js';
+import { clockSkewOf, freshTimestamp } from './timestamps.js';
+import { DEFAULT_TOLERANCE, prepareKey, type Verifier } from './verifier.js';
 
-// A signature must outlast the way to the backend, and the error of its clock.
+// A signature must still be valid when it reaches the backend, even if the backend's clock runs ahead.
 const MARGIN = 30_000;
 
 export function withoutSignature(headers: HeaderList, signer: Signer): HeaderList {
@@ -19,41 +20,52 @@ export class Resigner {
   readonly #service: Service;
   readonly #verifier: Verifier;
   readonly #signer: Signer;
-  readonly #freshFor: number;
+  readonly #maxAge: number;
   /** Backends' own keys, by their secret. */
   readonly #ownKeys = new Map<string, Key>();
 
   constructor(service: Service, verifier: Verifier, signer: Signer) {
-    const tolerance = Math.min(verifier.tolerance, signer.sdkTolerance ?? USUAL_TOLERANCE);
+    const tolerance = Math.min(verifier.tolerance, signer.sdkTolerance ?? DEFAULT_TOLERANCE);
     this.#service = service;
     this.#verifier = verifier;
     this.#signer = signer;
-    this.#freshFor = tolerance - Math.min(MARGIN, tolerance / 2);
+    this.#maxAge = tolerance - Math.min(MARGIN, tolerance / 2);
   }
 
+  /** Returns the webhook's own headers if its signature will hold at this backend, and else freshly signed ones. */
   headersFor(backend: Backend, webhook: Webhook, proof: Proof, path: string): HeaderList {
-    const own = this.#ownKeyOf(backend);
-    const [key, ...others] = own ? [own] : this.#serviceKeys(proof);
+    const ownKey = this.#ownKeyOf(backend);
+    const [key, ...otherKeys] = ownKey ? [ownKey] : this.#serviceKeys(proof);
     if (!key) return proof.split ? withoutSignature(webhook.headers, this.#signer) : webhook.headers;
 
-    const seen = this.#verifier.scheme.signsUrl ? backendUrl(this.#service, backend, webhook, path) : undefined;
-    const isOtherKey = !proof.keys.includes(key.fingerprint);
-    const isLate = proof.timestamp !== undefined && driftOf(proof.timestamp) > this.#freshFor;
-    if (!(isOtherKey || isLate || proof.split || proof.withheld || seen?.url !== proof.url)) return webhook.headers;
+    const address = this.#verifier.scheme.signsUrl ? backendUrl(this.#service, backend, webhook, path) : undefined;
+    if (this.#stillHolds(proof, key, address?.url)) return webhook.headers;
 
-    const timestamp = timestampLike(proof.timestamp);
-    const fresh = this.#signer.sign({ webhook, keys: [key, ...others], timestamp, url: seen?.url ?? '' });
+    const signature = this.#signer.sign({
+      webhook,
+      keys: [key, ...otherKeys],
+      timestamp: freshTimestamp(proof.timestamp),
+      url: address?.url ?? '',
+    });
     // A backend with its own secret must get nothing that was made with the provider's.
-    const kept = own || proof.split ? withoutSignature(webhook.headers, this.#signer) : webhook.headers;
-    return setHeaders(kept, [...fresh, ...(seen?.headers ?? [])]);
+    const headers = ownKey || proof.split ? withoutSignature(webhook.headers, this.#signer) : webhook.headers;
+    return setHeaders(headers, [...signature, ...(address?.headers ?? [])]);
   }
 
-  /** The ones that signed it, or the first once those have all been rotated out. */
+  /** Whether a backend that verifies with this key, at this URL, will accept the provider's signature. */
+  #stillHolds(proof: Proof, key: Key, url: string | undefined): boolean {
+    if (proof.split || proof.withheld || proof.url !== url) return false;
+    if (!proof.keys.includes(key.fingerprint)) return false;
+    return proof.timestamp === undefined || clockSkewOf(proof.timestamp) <= this.#maxAge;
+  }
+
+  /** The keys that signed the webhook. If they have all been rotated out of the config, the first that is in it. */
   #serviceKeys(proof: Proof): readonly Key[] {
+    // The service's key is a public key, which cannot sign.
     if (this.#signer.readOwnKey) return [];
     const { keys } = this.#verifier;
-    const signed = keys.filter(({ fingerprint }) => proof.keys.includes(fingerprint));
-    return signed.length > 0 ? signed : keys.slice(0, 1);
+    const signingKeys = keys.filter(({ fingerprint }) => proof.keys.includes(fingerprint));
+    return signingKeys.length > 0 ? signingKeys : keys.slice(0, 1);
   }
 
   #ownKeyOf({ secrets }: Backend): Key | undefined {

@@ -1,17 +1,18 @@
 import type { Message } from '@hookmux/matcher';
 import { filterHeaders, getHeader } from '../http/header-list.js';
 import type { Webhook } from '../model/webhook.js';
-import { driftOf, fingerprintOf, readProof, writeProof } from './proof.js';
+import { fingerprintOf, readProof, writeProof } from './proof.js';
 import { badSignature, type Key, type Scheme } from './scheme.js';
-import { publicUrls } from './urls.js';
+import { publicUrls } from './signed-urls.js';
+import { clockSkewOf } from './timestamps.js';
 
-/** What the providers' SDKs allow, unless they say otherwise. */
-export const USUAL_TOLERANCE = 5 * 60_000;
+/** The age of a signature that most providers' SDKs still accept. */
+export const DEFAULT_TOLERANCE = 5 * 60_000;
 
-/** Where a webhook arrived. */
-export interface Arrival {
+/** The address to which the provider sent a webhook. */
+export interface PublicAddress {
   readonly publicUrl: string | undefined;
-  /** As sent, from `/h/` on. */
+  /** The request's whole path on the public listener, as it was sent. */
   readonly path: string;
 }
 
@@ -19,57 +20,71 @@ export function prepareKey(secret: string, material: Key['material']): Key {
   return { secret, material, fingerprint: fingerprintOf(secret) };
 }
 
-/** Checks webhooks against the secrets of one service. */
+/** Checks webhooks' signatures against the secrets of one service. */
 export class Verifier {
   readonly scheme: Scheme;
   readonly keys: readonly Key[];
   readonly tolerance: number;
 
-  constructor(scheme: Scheme, secrets: readonly string[], tolerance = USUAL_TOLERANCE) {
+  constructor(scheme: Scheme, secrets: readonly string[], tolerance = scheme.tolerance ?? DEFAULT_TOLERANCE) {
     this.scheme = scheme;
     this.keys = secrets.map((secret) => prepareKey(secret, scheme.readKey(secret)));
     this.tolerance = tolerance;
   }
 
-  /** The webhook with its proof. Throws `bad_signature`. */
-  verify(webhook: Webhook, message: Message, { publicUrl, path }: Arrival): Webhook {
-    const { signsUrl, secretHeader } = this.scheme;
-    const claim = this.scheme.readClaim(webhook, message, this.keys);
-    const urls = signsUrl ? publicUrls(publicUrl, path, webhook) : [''];
+  /** Returns the webhook with its proof, or throws `bad_signature`. */
+  verify(webhook: Webhook, message: Message, address: PublicAddress): Webhook {
+    const signature = this.scheme.readSignature(webhook, message, this.keys);
+    const urls = this.#candidateUrls(webhook, address);
 
     for (const url of urls) {
-      // All are tried, since during a rotation the provider may sign with two and a backend may hold either.
-      const keys = this.keys.filter((key) => claim.isBy(key, url));
+      // Every key is tried: during a rotation the provider may sign with two, and a backend may hold either.
+      const keys = this.keys.filter((key) => signature.isSignedWith(key, url));
       if (keys.length === 0) continue;
-      const { timestamp } = claim;
-      if (timestamp !== undefined) this.#refuseStale(timestamp);
-
-      // A secret that travels in the clear must not be stored or shown. Signing puts it back for each attempt.
-      const sent = secretHeader && getHeader(webhook.headers, secretHeader);
-      const withheld = keys.some(({ secret }) => secret === sent) || undefined;
-      const headers = withheld ? filterHeaders(webhook.headers, (name) => name !== secretHeader) : webhook.headers;
-      const fingerprints = keys.map(({ fingerprint }) => fingerprint);
-      return {
-        ...webhook,
-        headers,
-        proof: writeProof({ keys: fingerprints, timestamp, url: url || undefined, withheld }),
-      };
+      if (signature.timestamp !== undefined) this.#refuseStale(signature.timestamp);
+      return this.#withProof(webhook, keys, signature.timestamp, url);
     }
-    const checked = signsUrl ? `checked for ${urls[0]?.split('?', 1)[0] ?? 'no valid URL'}` : undefined;
-    throw badSignature("The signature is by none of this service's secrets.", checked);
+    const checkedUrl = urls[0]?.split('?', 1)[0] ?? 'no valid URL';
+    const cause = this.scheme.signsUrl ? `checked for ${checkedUrl}` : undefined;
+    throw badSignature("The signature is by none of this service's secrets.", cause);
   }
 
-  /** Those of the service's present keys that signed the webhook. */
+  /** The keys that signed the webhook and are still in the config. */
   keysOf({ proof }: Pick<Webhook, 'proof'>): Key[] {
-    const signed = proof === undefined ? [] : readProof(proof).keys;
-    return this.keys.filter(({ fingerprint }) => signed.includes(fingerprint));
+    const fingerprints = proof === undefined ? [] : readProof(proof).keys;
+    return this.keys.filter(({ fingerprint }) => fingerprints.includes(fingerprint));
+  }
+
+  #candidateUrls({ headers, search }: Webhook, { publicUrl, path }: PublicAddress): string[] {
+    if (!this.scheme.signsUrl) return [''];
+    // The query never comes from X-Forwarded-Uri: the one that is verified must be the one that is routed.
+    const queries = new Set([search, ...(this.scheme.queryVariants?.(search) ?? [])]);
+    const urls = publicUrls(publicUrl, path, headers);
+    return [...queries].flatMap((query) => urls.map((url) => url + query));
+  }
+
+  #withProof(webhook: Webhook, keys: readonly Key[], timestamp: string | undefined, url: string): Webhook {
+    // A secret that is sent in the clear must not be stored or shown. Signing adds it again for each attempt.
+    const { secretHeader } = this.scheme;
+    const sentSecret = secretHeader && getHeader(webhook.headers, secretHeader);
+    const isWithheld = keys.some(({ secret }) => secret === sentSecret);
+    return {
+      ...webhook,
+      headers: isWithheld ? filterHeaders(webhook.headers, (name) => name !== secretHeader) : webhook.headers,
+      proof: writeProof({
+        keys: keys.map(({ fingerprint }) => fingerprint),
+        timestamp,
+        url: url === '' ? undefined : url,
+        withheld: isWithheld ? true : undefined,
+      }),
+    };
   }
 
   #refuseStale(timestamp: string): void {
-    const drift = driftOf(timestamp);
-    if (drift <= this.tolerance) return;
+    const skew = clockSkewOf(timestamp);
+    if (skew <= this.tolerance) return;
     throw badSignature(
-      `The signed timestamp is ${Math.ceil(drift / 1000)} s off, and signature.tolerance allows ${this.tolerance / 1000} s.`,
+      `The signed timestamp is ${Math.ceil(skew / 1000)} s off, and signature.tolerance allows ${this.tolerance / 1000} s.`,
     );
   }
 }

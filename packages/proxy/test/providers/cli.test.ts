@@ -31,6 +31,8 @@ describe('hookmux init', () => {
     expect(stdout).to.include('Set STRIPE_SECRET and TWILIO_SECRET');
 
     const text = readFileSync(join(cwd, 'hookmux.yaml'), 'utf8');
+    const { history, services } = parse(text);
+    expect([history.bodies, services.stripe.outbound.whenStoreDown]).to.eql([true, 'refuse']);
     const schemaFile = /^# yaml-language-server: \$schema=(.*)/.exec(text)![1]!;
     const schema = JSON.parse(readFileSync(join(cwd, schemaFile), 'utf8'));
     expect(new Ajv({ strict: false }).validate(schema, parse(text))).to.equal(true);

@@ -34,7 +34,8 @@ describe("a provider's config", () => {
     const own = serviceOf({ provider: 'stripe', match: 'req:json:a', hold: '1s', outbound: { ttl: '3y' } });
     expect([own.match.map(({ text }) => text), own.hold]).to.eql([['req:json:a'], 1000]);
     expect(own.outbound!.url).to.equal('https://api.stripe.com');
-    expect(own.outbound!.learn.map(({ match, ttl }) => [match.text, ttl > 1000 * DAY])).to.eql([['res:json:id', true]]);
+    const ids = own.outbound!.learn.filter(({ match }) => match.text === 'res:json:id');
+    expect(new Set(ids.map(({ ttl }) => ttl > 1000 * DAY))).to.eql(new Set([true]));
   });
 
   const sendgrid = keysFor(SENDERS.sendgrid, SENDERS.sendgrid.newSecret());
@@ -64,6 +65,9 @@ describe("a provider's config", () => {
     [custom({ timestampHeader: 'X-Time' }), /unless it is signed/],
     [custom({ signedText: '{timestamp}{body}', timestampPrefix: 't=' }), /needs "separator"/],
     [custom({ algorithm: 'md5' }), /algorithm: Use one of/],
+    [custom({ keyEncoding: 'hex' }), /^services.svc.secret: This is not hex/],
+    [custom({ keyEncoding: 'base64' }), /^services.svc.secret: This is not base64/],
+    [{ ...custom({ keyEncoding: 'hex' }), secret: 'ab' }, /^backends.app.secrets.svc: This is not hex/, 'abc'],
     [{ provider: 'stripe' }, /^backends.app.secrets.svc: Only verified webhooks/, SECRET],
     [sendgrid, /^backends.app.secrets.svc: .*private key/, sendgrid.secret[0]],
     ...['mailgun', 'crowdflower', 'msgraph'].map((provider): [object, RegExp, string] => [
@@ -123,7 +127,53 @@ services:
       for (const keys of [{ default: 'app' }, { unmatched: { status: 200 } }, { unmatched: { park: '1h' } }]) {
         expect(warnings({ provider: 'shopify', ...keys }, undefined, redis)).to.equal('');
       }
-      expect(warnings({ provider: 'github' })).to.equal('');
+      expect(warnings({ provider: 'github', secret: 's' })).to.equal('');
+    });
+
+    it("when such a provider would get an error for a retired preview's webhooks, although there is a default", () => {
+      const stripe = { provider: 'stripe', secret: 's', default: 'app' };
+      expect(warnings(stripe)).to.match(/^services.svc: Stripe disables endpoints.*retired backend.* get 404/);
+      expect(warnings({ provider: 'shopify', default: 'app' }, undefined, { registerToken: 't' })).to.include(
+        'retired',
+      );
+      expect(warnings({ ...stripe, unmatched: { status: 200 } })).to.equal('');
+    });
+
+    it("when a preset's links are off for lack of a secret", () => {
+      expect(warnings({ provider: 'paddle' })).to.match(/^services.svc: Links are off without "secret"/);
+      for (const keys of [{ secret: 's' }, { link: 'off' }, { link: { unverified: true } }]) {
+        expect(warnings({ provider: 'paddle', ...keys })).to.equal('');
+      }
+    });
+
+    it('when a secret is an API key or has its quotes, without showing it', () => {
+      const stripe = { provider: 'stripe', unmatched: { status: 200 } };
+      for (const secret of ['sk_test_hidden', ['whsec_1', 'rk_live_hidden']]) {
+        expect(warnings({ ...stripe, secret }))
+          .to.include('"secret" looks like an API key')
+          .and.not.include('hidden');
+      }
+      for (const secret of ['"whsec_hidden"', "'whsec_hidden'", '“whsec_hidden”']) {
+        expect(warnings({ ...stripe, secret }))
+          .to.include('"secret" starts and ends with a quot')
+          .and.not.include('hidden');
+      }
+      expect(warnings({ ...stripe, secret: 'a"b' }, '"own"')).to.match(
+        /^[^\n]*"backends.app.secrets.svc" starts[^\n]*$/,
+      );
+    });
+
+    it('when publicUrl is a webhook URL', () => {
+      const warningsFor = (path: string) => warnings({}, undefined, { publicUrl: `https://hooks.example.com${path}` });
+      for (const path of ['/h/svc', '/mux/h/svc/', '/h'])
+        expect(warningsFor(path)).to.match(/^publicUrl: It ends in \/h/);
+      for (const path of ['', '/mux', '/h/other']) expect(warningsFor(path)).to.equal('');
+    });
+
+    it("when a backend's URL already has the service's path", () => {
+      const warningsFor = (url: string) => warnings({ path: '/hooks' }, undefined, { backends: { app: url } });
+      expect(warningsFor('http://app.example.com/api/hooks/?a=1')).to.include('go to /api/hooks/hooks.');
+      for (const url of ['http://hooks', 'http://app.example.com/webhooks']) expect(warningsFor(url)).to.equal('');
     });
 
     it('when the parts of a batch cannot be signed', () => {

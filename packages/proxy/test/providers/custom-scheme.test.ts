@@ -1,10 +1,11 @@
 import { createHmac } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { isAccepted, SENDERS } from './senders.js';
 import { PUBLIC_URL, secondsAgo, startTeam } from './team.js';
 
 const body = Buffer.from([0xff, 0x00, 0x7b, 0xe9]);
-const hmac = (algorithm: string, secret: string, before = '') =>
+const hmac = (algorithm: string, secret: string | Buffer, before = '') =>
   createHmac(algorithm, secret).update(before).update(body);
 
 describe('a custom HMAC scheme', () => {
@@ -44,6 +45,33 @@ describe('a custom HMAC scheme', () => {
     expect(await statusOf(Date.now() - 400_000)).to.equal(401);
     expect(await statusOf(Date.now(), { method: 'PUT' })).to.equal(401);
     expect(await statusOf(Date.now(), { query: '?q=2' })).to.equal(401);
+  });
+
+  for (const keyEncoding of ['base64', 'hex'] as const) {
+    it(`can have a ${keyEncoding} key`, async () => {
+      const [key, ownKey] = [Buffer.from([0xfb, 0xff, 0x00, 0x01]), Buffer.from([0x80, 0x81])];
+      const secret = key.toString(keyEncoding);
+      const { post, staging } = await startTeam(
+        { secret, signature: { header: 'X-Sig', keyEncoding }, default: 'staging' },
+        { staging: { secrets: { svc: ownKey.toString(keyEncoding) } } },
+      );
+      expect((await post({ body, headers: { 'X-Sig': hmac('sha256', secret).digest('hex') } })).status).to.equal(401);
+      expect((await post({ body, headers: { 'X-Sig': hmac('sha256', key).digest('hex') } })).status).to.equal(200);
+      expect(staging.requests[0]!.headers['x-sig']).to.equal(hmac('sha256', ownKey).digest('hex'));
+    });
+  }
+
+  it('can be over the uncompressed body, which still reaches the backend as it was sent', async () => {
+    const { post, staging } = await start({ header: 'X-Sig', decompress: true });
+    const signed = { 'X-Sig': hmac('sha256', 's').digest('hex') };
+    const headers = { ...signed, 'Content-Encoding': 'gzip' };
+    const compressed = gzipSync(body);
+    expect((await post({ body: compressed, headers })).status).to.equal(200);
+    expect(staging.requests[0]!.body).to.eql(compressed);
+    expect(staging.requests[0]!.headers['x-sig']).to.equal(hmac('sha256', 'own').digest('hex'));
+    expect((await post({ body, headers: signed })).status).to.equal(200);
+    expect((await post({ body: compressed.subarray(0, -6), headers })).status).to.equal(401);
+    expect((await post({ body: gzipSync('other'), headers })).status).to.equal(401);
   });
 
   it("can say Stripe's scheme, and replaces that of a preset", async () => {

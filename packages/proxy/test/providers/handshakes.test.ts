@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { expect } from 'chai';
 import type { Reply } from '../../../../test/support/client.js';
 import { SENDERS } from './senders.js';
-import { secondsAgo, startTeam } from './team.js';
+import { FORM, secondsAgo, startTeam } from './team.js';
 
 const MARKUP = '<script>alert("é")</script>';
 
@@ -24,7 +24,8 @@ describe('a handshake', () => {
     const { post, reached, mux } = await start('slack');
     const challenge = { type: 'url_verification', challenge: MARKUP };
     expectInert(await post(await signed('slack', challenge)), MARKUP);
-    expectInert(await post(await signed('slack', 'ssl_check=1&token=t')), '');
+    expectInert(await post({ body: 'ssl_check=1&token=t', headers: FORM }), '');
+    expect((await post({ json: challenge })).status).to.equal(401);
     expect((await post(await signed('slack', challenge, 'wrong'))).status).to.equal(401);
     expect((await post(await signed('slack', { type: 'url_verification' }))).status).to.equal(400);
     expect(reached()).to.equal(0);
@@ -79,6 +80,29 @@ describe('a handshake', () => {
 
     it('is left to a backend without a secret', async () => {
       expect((await (await start('zoom', {})).post({ json: validation })).text).to.equal('production');
+    });
+  });
+
+  describe('that is a bare HEAD', () => {
+    it('is answered by any service with a secret', async () => {
+      const services = [{ provider: 'stripe' }, { provider: 'mailgun' }, { signature: { header: 'X-Sig' } }];
+      for (const service of services) {
+        const { post, reached } = await startTeam({ ...service, secret: 's', default: 'production' });
+        const { status, headers } = await post({ method: 'HEAD' });
+        expect([status, headers['hookmux-outcome'], reached()]).to.eql([200, 'handshake', 0]);
+        expect((await post({ method: 'GET' })).status).to.equal(401);
+      }
+    });
+
+    it('is a webhook if it has a signature, or if the service has no secret', async () => {
+      const verifying = await start('stripe');
+      const head = async (secret: string) =>
+        verifying.post({ ...(await signed('stripe', '', secret)), method: 'HEAD' });
+      expect([(await head('wrong')).status, (await head('s')).status, verifying.reached()]).to.eql([401, 200, 1]);
+
+      const routing = await start('stripe', {});
+      await routing.post({ method: 'HEAD' });
+      expect(routing.reached()).to.equal(1);
     });
   });
 

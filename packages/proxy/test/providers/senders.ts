@@ -29,6 +29,8 @@ export interface Sender {
   header?: string;
   field?: string;
   isTimed?: boolean;
+  /** In seconds, if not 300. */
+  tolerance?: number;
   signsNoBody?: boolean;
   /** False, or throws, if the provider's library refuses the request. */
   accepts?(request: Received, secret: string): unknown;
@@ -222,6 +224,7 @@ export const SENDERS: Record<string, Sender> = {
     provider: 'mailgun',
     newSecret,
     field: 'token',
+    tolerance: 9 * 3600,
     isTimed: true,
     sign: (secret, timestamp) => ({
       headers: {},
@@ -235,6 +238,7 @@ export const SENDERS: Record<string, Sender> = {
     provider: 'mailgun',
     newSecret,
     field: 'signature',
+    tolerance: 9 * 3600,
     isTimed: true,
     sign: (secret, timestamp) => ({
       headers: FORM,

@@ -97,6 +97,17 @@ describe("Twilio's signed URL", () => {
     }
   });
 
+  it('may have an apostrophe that is escaped in only one of the signed and the sent query', async () => {
+    const { mux } = await start();
+    const statusOf = async (signed: string, sent: string) =>
+      (await send(`${mux.url}/h/sms${sent}`, { headers: { 'X-Twilio-Signature': sign(HOOK + signed) } })).status;
+    expect(await statusOf("?City=L'Isle&Name=a+b", '?City=L%27Isle&Name=a+b')).to.equal(200);
+    expect(await statusOf('?City=L%27Isle', "?City=L'Isle")).to.equal(200);
+    expect(await statusOf("?City=L'Isle%20Adam", '?City=L%27Isle+Adam')).to.equal(200);
+    expect(await statusOf("?City=L'Isle", '?City=L%2527Isle')).to.equal(401);
+    expect(await statusOf("?City=L'Isle", '?City=L%27Isle&To=1')).to.equal(401);
+  });
+
   it('covers a JSON body through bodySHA256', async () => {
     const { mux } = await start();
     const query = `?bodySHA256=${twilio.getExpectedBodyHash('{"a":1}')}`;

@@ -28,8 +28,9 @@ describe('verification', () => {
         const forgeries: Record<string, Signed> = { 'a wrong secret': await sender.sign(wrong, secondsAgo(0)) };
         if (!sender.signsNoBody) forgeries['a changed byte'] = { ...good, body: good.body.replace('marker', 'markes') };
         if (sender.isTimed) {
-          forgeries['a stale timestamp'] = await sender.sign(secret, secondsAgo(310));
-          forgeries['a timestamp from the future'] = await sender.sign(secret, secondsAgo(-400));
+          const { tolerance = 300 } = sender;
+          forgeries['a stale timestamp'] = await sender.sign(secret, secondsAgo(tolerance + 10));
+          forgeries['a timestamp from the future'] = await sender.sign(secret, secondsAgo(-tolerance - 100));
           const stale = secondsAgo(1000);
           const redated = JSON.stringify(await sender.sign(secret, stale)).replace(`${stale}`, `${secondsAgo(0)}`);
           forgeries['an old signature with a new timestamp'] = JSON.parse(redated);
@@ -91,6 +92,14 @@ describe('verification', () => {
     const event = JSON.parse((await SENDERS['mailgun, with an event'].sign('primary', secondsAgo(0))).body);
     Object.assign(event.signature, { 'parent-signature': event.signature.signature, signature: '00' });
     expect((await post({ json: event })).text).to.equal('staging');
+  });
+
+  it("accepts Mailgun's last retry, which still has its first timestamp", async () => {
+    const { post } = await startTeam({ provider: 'mailgun', secret: 's', default: 'staging' });
+    const minutes = 10 + 10 + 15 + 30 + 60 + 120 + 240;
+    expect((await post(await SENDERS['mailgun, with an event'].sign('s', secondsAgo(minutes * 60)))).text).to.equal(
+      'staging',
+    );
   });
 
   it('needs a known clientState in every notification of a Graph batch', async () => {

@@ -1,14 +1,12 @@
 import { isKeys, type Keys, keysOf } from './keys.js';
 import { presetOf, type Presets, type SchemeRules } from './presets.js';
 import type { Path, Problem } from './problems.js';
+import { decodeKey } from '../schema/signature.js';
 import { suggest } from '../schema/suggest.js';
 import { BadValue } from '../schema/values.js';
 
-// Any text is a key for a custom scheme, and its own keys say whether it has a timestamp.
-const CUSTOM: SchemeRules = { isTimed: true, readKey: String, signer: {} };
-
 /**
- * Finds secrets and tokens that could never be used, since one that is silently ignored is an open door.
+ * Finds secrets and tokens that could never be used, because one that is silently ignored protects nothing.
  * It reads the config as written, so that these problems are listed together with all others.
  */
 export function providerProblems(input: Keys, presets: Presets): Problem[] {
@@ -65,11 +63,15 @@ function checkOwnSecret(secret: unknown, service: Keys, presets: Presets): strin
 }
 
 function schemeOf(service: Keys, presets: Presets): SchemeRules | undefined {
-  return keysOf(service.signature).header === undefined ? presetOf(service, presets)?.scheme : CUSTOM;
+  const { header, keyEncoding } = keysOf(service.signature);
+  if (header === undefined) return presetOf(service, presets)?.scheme;
+  // The schema checks a custom scheme's timestamp keys and the name of its encoding.
+  const encoding = keyEncoding === 'base64' || keyEncoding === 'hex' ? keyEncoding : 'text';
+  return { isTimed: true, readKey: (secret) => decodeKey(secret, encoding), signer: {} };
 }
 
 function whyUnusable(secret: unknown, readKey: (secret: string) => unknown): string | undefined {
-  // The schema reports these.
+  // The schema already reports a secret that is no text, is empty or has white space around it.
   if (typeof secret !== 'string' || secret === '' || secret !== secret.trim()) return undefined;
   try {
     readKey(secret);

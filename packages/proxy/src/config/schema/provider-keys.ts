@@ -4,7 +4,7 @@ import { type Signature, signatureSchema } from './signature.js';
 import { suggest } from './suggest.js';
 import { BadValue, type Context, listOf, reading, secret } from './values.js';
 
-/** The keys of a service that say how its provider signs, greets and batches. */
+/** The keys of a service that say how its provider signs webhooks, tests the endpoint and batches events. */
 export interface ProviderKeys {
   readonly provider?: string;
   /** Any one of these may have signed a webhook. */
@@ -14,14 +14,12 @@ export interface ProviderKeys {
   readonly split?: Splitter;
 }
 
-type Shape = { [Key in keyof Required<ProviderKeys>]: z.ZodOptional<z.ZodType<ProviderKeys[Key]>> };
-
-export function providerKeys({ providers }: Context): Shape {
+export function providerKeys({ providers }: Context) {
   const known = (name: string): string => {
     if (providers.includes(name)) return name;
     throw new BadValue(`There is no such preset. ${suggest(name, providers)}`);
   };
-  // "off" takes a preset's split away.
+  // "off" removes a preset's split.
   const splitter = (path: string | false): Splitter | undefined =>
     path === false || path === 'false' || path === 'off' ? undefined : parseSplit(path);
 

@@ -1,4 +1,4 @@
-import { created, OVER_A_YEAR, type Preset } from '../preset.js';
+import { learnOnPost, OVER_A_YEAR, type Preset } from '../preset.js';
 import { gitlabScheme } from '../schemes/gitlab.js';
 
 export const gitlab: Preset = {
@@ -6,10 +6,12 @@ export const gitlab: Preset = {
   defaults: {
     // System hooks have the path at the top.
     match: ['req:json:project.path_with_namespace', 'req:json:path_with_namespace'],
-    timeout: '7s',
+    deadline: '9s',
+    eventId: ['req:header:Idempotency-Key', 'req:header:webhook-id'],
+    eventType: 'req:header:X-Gitlab-Event',
     outbound: {
       url: 'https://gitlab.com',
-      learn: [created('res:json:path_with_namespace', '/api/v4/projects', '/api/v4/projects/*/fork')],
+      learn: [learnOnPost('res:json:path_with_namespace', ['/api/v4/projects', '/api/v4/projects/*/fork'])],
       ttl: OVER_A_YEAR,
     },
   },

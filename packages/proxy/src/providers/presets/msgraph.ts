@@ -1,5 +1,5 @@
 import { plainText } from '../handshake.js';
-import { created, OVER_A_YEAR, type Preset } from '../preset.js';
+import { learnOnPost, OVER_A_YEAR, type Preset } from '../preset.js';
 import { msgraphScheme } from '../schemes/msgraph.js';
 
 export const msgraph: Preset = {
@@ -8,10 +8,12 @@ export const msgraph: Preset = {
     match: ['req:json:value.*.subscriptionId'],
     split: 'value.*',
     hold: '500ms',
-    timeout: '2300ms',
+    deadline: '2800ms',
+    eventId: 'req:json:value.*.id',
+    eventType: ['req:json:value.*.changeType', 'req:json:value.*.lifecycleEvent'],
     outbound: {
       url: 'https://graph.microsoft.com',
-      learn: [created('res:json:id', '/v1.0/subscriptions', '/beta/subscriptions')],
+      learn: [learnOnPost('res:json:id', ['/v1.0/subscriptions', '/beta/subscriptions'])],
       ttl: OVER_A_YEAR,
     },
   },
@@ -19,7 +21,7 @@ export const msgraph: Preset = {
   secretName: 'the clientState that you create subscriptions with',
   handshake: {
     summary: 'validationToken',
-    isUnsigned: true,
+    isUnsigned: () => true,
     fits: (message) => message.queryValues('validationToken').length > 0,
     answer: (message) => plainText(message.queryValues('validationToken')[0]),
   },

@@ -2,5 +2,5 @@ import type { Preset } from '../preset.js';
 
 export const pubsub: Preset = {
   title: 'Google Pub/Sub push',
-  defaults: { match: ['req:json:subscription'], timeout: '7s' },
+  defaults: { match: ['req:json:subscription'], eventId: 'req:json:message.messageId', deadline: '9s' },
 };

@@ -6,8 +6,10 @@ export const shopify: Preset = {
   title: 'Shopify',
   defaults: {
     match: ['req:header:X-Shopify-Shop-Domain', 'req:header:Shopify-Shop-Domain'],
+    eventId: ['req:header:X-Shopify-Webhook-Id', 'req:header:Shopify-Webhook-Id'],
+    eventType: ['req:header:X-Shopify-Topic', 'req:header:Shopify-Topic'],
     hold: '500ms',
-    timeout: '4s',
+    deadline: '4500ms',
   },
   scheme: hmacScheme(
     { header: 'X-Shopify-Hmac-Sha256', encoding: 'base64' },

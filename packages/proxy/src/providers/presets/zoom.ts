@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { parseMatcher } from '@hookmux/matcher';
 import { readChallenge } from '../handshake.js';
-import { created, OVER_A_YEAR, type Preset } from '../preset.js';
+import { learnOnPost, ofTypeOrUntyped, OVER_A_YEAR, type Preset } from '../preset.js';
 import { badSignature } from '../scheme.js';
 import { hmacScheme } from '../schemes/hmac.js';
 
@@ -13,10 +13,16 @@ export const zoom: Preset = {
   defaults: {
     match: ['req:json:payload.object.id', 'req:json:payload.account_id'],
     hold: '500ms',
-    timeout: '2300ms',
+    deadline: '2800ms',
+    eventId: 'req:header:x-zm-request-id',
+    eventType: EVENT.text,
     outbound: {
       url: 'https://api.zoom.us/v2',
-      learn: [created('res:json:id', '/users/*/meetings', '/users/*/webinars')],
+      learn: [
+        learnOnPost('res:json:id', ['/users/*/meetings', '/users/*/webinars'], {
+          for: ofTypeOrUntyped(EVENT.text, ['meeting.*', 'webinar.*']),
+        }),
+      ],
       ttl: OVER_A_YEAR,
     },
   },
@@ -30,9 +36,10 @@ export const zoom: Preset = {
   handshake: {
     summary: 'endpoint.url_validation, with secret',
     needs: 'secret',
+    bodyMatchers: [EVENT, PLAIN_TOKEN],
     fits: (message) => EVENT.read(message)[0] === 'endpoint.url_validation',
     answer(message, _service, secret) {
-      // The answer is a signature by the key that signs events, so only one who has that key may ask for it.
+      // The answer is a signature by the key that signs events, so an unsigned request would let anyone forge them.
       if (secret === undefined) throw badSignature('This handshake must be signed.');
       const plainToken = readChallenge(PLAIN_TOKEN, message);
       const encryptedToken = createHmac('sha256', secret).update(plainToken).digest('hex');

@@ -6,7 +6,7 @@ export const crowdflowerScheme: Scheme = {
   summary: 'SHA-1 of the payload field and the secret, in the signature field',
   isTimed: false,
   readKey: textKey,
-  readClaim({ body }, message) {
+  readSignature({ body }, message) {
     // Only one field is signed, so a body that could also be read another way could carry a second payload.
     const isForm = /^application\/x-www-form-urlencoded\s*(;|$)/i.test(message.header('content-type') ?? '');
     if (!isForm || !/^\w/.test(body.toString('latin1', 0, 1))) throw malformed('The URL-encoded form');
@@ -14,6 +14,6 @@ export const crowdflowerScheme: Scheme = {
     const [payload, ...others] = form.getAll('payload');
     const signature = form.get('signature');
     if (payload === undefined || others.length > 0 || !signature) throw malformed('The payload or signature field');
-    return { isBy: ({ secret }) => digestsMatch(signature, hash('sha1', payload + secret)) };
+    return { isSignedWith: ({ secret }) => digestsMatch(signature, hash('sha1', payload + secret)) };
   },
 };

@@ -13,13 +13,15 @@ export const gitlabScheme: Scheme = {
   isTimed: true,
   secretHeader: HEADER.toLowerCase(),
   readKey: (secret) => (isSigningToken({ secret }) ? standardScheme.readKey(secret) : textKey(secret)),
-  readClaim(webhook, message, keys) {
+  readSignature(webhook, message, keys) {
     const token = getHeader(webhook.headers, HEADER.toLowerCase());
-    const signed = message.header('webhook-signature') && standardScheme.readClaim(webhook, message, keys);
-    if (!signed && token === undefined) throw malformed(`The ${HEADER} or webhook-signature header`);
+    const isSigned = Boolean(message.header('webhook-signature'));
+    const signature = isSigned ? standardScheme.readSignature(webhook, message, keys) : undefined;
+    if (!signature && token === undefined) throw malformed(`The ${HEADER} or webhook-signature header`);
     return {
-      timestamp: signed ? signed.timestamp : undefined,
-      isBy: (key, url) => (isSigningToken(key) ? !!signed && signed.isBy(key, url) : tokensMatch(token, key.secret)),
+      timestamp: signature?.timestamp,
+      isSignedWith: (key, url) =>
+        isSigningToken(key) ? (signature?.isSignedWith(key, url) ?? false) : tokensMatch(token, key.secret),
     };
   },
   signer: {

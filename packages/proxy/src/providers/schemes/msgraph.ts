@@ -10,10 +10,10 @@ export const msgraphScheme: Scheme = {
   summary: 'the secret itself, as the clientState of every notification',
   isTimed: false,
   readKey: textKey,
-  readClaim(_webhook, message, keys) {
+  readSignature(_webhook, message, keys) {
     const batch = NOTIFICATIONS.split(message);
     if (!batch) throw malformed('The list of notifications');
-    // Each is read alone, or one without a clientState could ride along with one that has it.
+    // Each notification is read alone, so that one without a clientState cannot pass beside one that has it.
     const states = new Set(
       Array.from({ length: batch.size }, (_, index) => CLIENT_STATE.read(batch.message(index))[0]),
     );
@@ -21,6 +21,6 @@ export const msgraphScheme: Scheme = {
     if (![...states].every((state) => keys.some((key) => tokensMatch(state, key.secret)))) {
       throw badSignature('The clientState of a notification is missing or wrong.');
     }
-    return { isBy: (key) => [...states].some((state) => tokensMatch(state, key.secret)) };
+    return { isSignedWith: (key) => [...states].some((state) => tokensMatch(state, key.secret)) };
   },
 };

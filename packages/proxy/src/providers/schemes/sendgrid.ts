@@ -1,7 +1,8 @@
 import { createPrivateKey, createPublicKey, createSign, createVerify, type KeyObject } from 'node:crypto';
 import { BadValue } from '../../config/schema/values.js';
 import { getHeader } from '../../http/header-list.js';
-import { isTimestamp, malformed, type Scheme } from '../scheme.js';
+import { malformed, type Scheme } from '../scheme.js';
+import { isTimestamp } from '../timestamps.js';
 
 const SIGNATURE = 'X-Twilio-Email-Event-Webhook-Signature';
 const TIMESTAMP = 'X-Twilio-Email-Event-Webhook-Timestamp';
@@ -15,14 +16,15 @@ export const sendgridScheme: Scheme = {
       () => createPublicKey(isPem(secret) ? secret : { ...der(secret), type: 'spki' }),
       'Give the verification key that SendGrid shows: a P-256 public key, in base64 or PEM.',
     ),
-  readClaim({ headers, body }) {
+  readSignature({ headers, body }) {
     const signature = getHeader(headers, SIGNATURE.toLowerCase()) ?? '';
     const timestamp = getHeader(headers, TIMESTAMP.toLowerCase());
     if (!/^[A-Za-z0-9+/]+={0,2}$/.test(signature)) throw malformed(`The ${SIGNATURE} header`);
     if (!isTimestamp(timestamp)) throw malformed(`The ${TIMESTAMP} header`);
     return {
       timestamp,
-      isBy: (key) => createVerify('sha256').update(timestamp).update(body).verify(key.material, signature, 'base64'),
+      isSignedWith: (key) =>
+        createVerify('sha256').update(timestamp).update(body).verify(key.material, signature, 'base64'),
     };
   },
   signer: {

@@ -1,4 +1,5 @@
 import { createHmac, hash } from 'node:crypto';
+import querystring from 'node:querystring';
 import { getHeader } from '../../http/header-list.js';
 import type { Webhook } from '../../model/webhook.js';
 import { badSignature, digestsMatch, type Key, malformed, type Scheme, textKey } from '../scheme.js';
@@ -12,7 +13,7 @@ export const twilioScheme: Scheme = {
   isTimed: false,
   signsUrl: true,
   readKey: textKey,
-  readClaim(webhook) {
+  readSignature(webhook) {
     const signature = getHeader(webhook.headers, HEADER.toLowerCase());
     if (!signature) throw malformed(`The ${HEADER} header`);
     const bodyHash = bodyHashOf(webhook);
@@ -20,14 +21,27 @@ export const twilioScheme: Scheme = {
       throw badSignature('The body does not match bodySHA256 in the query.');
     }
     const digest = digesterOf(webhook);
-    return { isBy: (key, url) => digestsMatch(signature, digest(key, url)) };
+    return { isSignedWith: (key, url) => digestsMatch(signature, digest(key, url)) };
   },
+  queryVariants,
   signer: {
     headers: [HEADER.toLowerCase()],
     sign: ({ webhook, keys, url }) => [HEADER, digesterOf(webhook)(keys[0], url)],
   },
 };
 
+/**
+ * Twilio may sign `City=L'Isle` and send `City=L%27Isle`, or the reverse. Its SDK therefore also tries the query as
+ * `URL` and as `node:querystring` encode it.
+ */
+function queryVariants(search: string): string[] {
+  if (search.length <= 1) return [];
+  // Without a limit, since parameters past the default of 1,000 would be dropped and so pass unsigned.
+  const parameters = querystring.parse(search.slice(1), '&', '=', { maxKeys: 0 });
+  return [search.replaceAll('%27', "'"), search.replaceAll("'", '%27'), `?${querystring.stringify(parameters)}`];
+}
+
+/** Returns a function that computes this webhook's signature for a key and a URL. The form is parsed only once. */
 function digesterOf(webhook: Webhook): (key: Key, url: string) => string {
   // This header comes with webhooks that are signed with a shared key instead of the auth token.
   const settings = getHeader(webhook.headers, 'x-twilio-webhooks-signature-settings') ?? '';
@@ -43,7 +57,11 @@ function bodyHashOf({ search }: Webhook): string | null {
 /** Each name and value, sorted by name and then by value, with exact repeats left out. */
 function joinFields(form: URLSearchParams): string {
   const values = new Map<string, Set<string>>();
-  for (const [name, value] of form) values.set(name, (values.get(name) ?? new Set<string>()).add(value));
+  for (const [name, value] of form) {
+    const distinct = values.get(name) ?? new Set<string>();
+    distinct.add(value);
+    values.set(name, distinct);
+  }
   const names = [...values.keys()].sort();
   return names.flatMap((name) => [...(values.get(name) ?? [])].sort().map((value) => name + value)).join('');
 }
