@@ -1,7 +1,9 @@
 import { expect } from 'chai';
+import { send } from '../../../test/support/client.js';
 import { BIN, runCli, startHookmux } from '../../../test/support/hookmux.js';
 import { forSuite } from '../../../test/support/hooks.js';
-import { launch, needProgram, run, type Running } from '../../../test/support/processes.js';
+import { launch, run, type Running } from '../../../test/support/processes.js';
+import { needProgram } from '../../../test/support/programs.js';
 import { freePort, startServer } from '../../../test/support/servers.js';
 import { until } from '../../../test/support/until.js';
 
@@ -33,6 +35,13 @@ describe('hookmux demo', () => {
     expect(demo.stdout).to.include(`:${port}/h/payments`).and.not.include('"level"');
   });
 
+  it("shows each environment getting all the events of its own checkout, and none of the other's", () => {
+    for (const name of ['production', 'staging ']) {
+      expect(demo.stdout).to.match(new RegExp(`${name} +got 7 of its 7 events, and 0 of the other's`));
+      expect(demo.stdout).to.match(new RegExp(`${name} +gets customer.created`));
+    }
+  });
+
   it('prints curl lines that do what it says', async function () {
     this.timeout(120_000);
     needProgram('curl');
@@ -44,7 +53,14 @@ describe('hookmux demo', () => {
     await until(() => demo.stdout.includes(`staging     gets the webhook for ${id}`));
     expect(await shell(owned)).to.match(/^production got the webhook/);
     expect(JSON.parse(await shell(unowned)).error).to.equal('unmatched');
-    expect(await shell(metrics)).to.include('backend="production",reason="learned",outcome="delivered"} 2');
+    expect(await shell(metrics)).to.include('"payments",backend="production",reason="learned",outcome="delivered"} 2');
+  });
+
+  it("prints the console's address, and fills the history with failures, defaults and bodies", async () => {
+    const admin = `${/(http:\S+)\/console\n/.exec(demo.stdout)![1]}/admin`;
+    const entries = async () => (await send(`${admin}/history?service=stripe&reason=default`)).json().items;
+    const failed = await until(async () => (await entries()).find(({ status }: { status: number }) => status === 500));
+    expect(JSON.stringify((await send(`${admin}/history/${failed.id}`)).json().request)).to.include('@example.com');
   });
 
   it('stays up until Ctrl-C, and then ends quietly', async () => {

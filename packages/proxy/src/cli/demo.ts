@@ -3,8 +3,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { z } from 'zod';
 import type { Flags } from '../config/load/overrides.js';
 import { httpUrl, integer, timeout } from '../config/schema/values.js';
-import type * as Demo from '../demo/demo.js';
-import type { Sample, Say } from '../demo/sample-server.js';
+import type * as Demo from '../demo/index.js';
+import type { SampleServer, Log } from '../demo/sample-server.js';
 import { describeError } from '../errors/describe-error.js';
 import { withListenerOptions } from './config-options.js';
 import { EXIT, Failure } from './failure.js';
@@ -19,13 +19,13 @@ interface SampleOptions {
   readonly every: number;
 }
 
-const say: Say = (who, what) => console.log(`  ${who.padEnd(10)}  ${what}`);
+const log: Log = (who, what) => console.log(`  ${who.padEnd(10)}  ${what}`);
 
 /** Loaded on use, so that the other commands start without the server's libraries. */
-const loadDemo = (): Promise<typeof Demo> => import('../demo/demo.js');
+const loadDemo = (): Promise<typeof Demo> => import('../demo/index.js');
 
 export function addDemo(program: Command): void {
-  const demo = program.command('demo').description('run hookmux with a sample provider and two sample environments');
+  const demo = program.command('demo').description('run hookmux with sample providers and two sample environments');
   withListenerOptions(demo).action(runDemo);
 
   withSampleOptions(demo.command('provider').description('run the sample provider alone'), '9000')
@@ -42,53 +42,57 @@ export function addDemo(program: Command): void {
 
 async function runDemo(flags: Flags): Promise<void> {
   const stopping = stopSignal();
-  // The listeners' variables only: a demo must not write to the Redis that the user's shell happens to name.
+  // Only the listeners' variables are read, so that the demo never writes to a Redis that the user's shell names.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => /^HOOKMUX_(INTERNAL_)?(PORT|HOST)$/.test(name)),
   );
-  const { startStage, giveTour } = await loadDemo();
-  const stage = await startStage({ flags, env }, say);
+  const { startDemoSystem, runWalkthrough, sendBackgroundTraffic } = await loadDemo();
+  const system = await startDemoSystem({ flags, env }, log);
+  const traffic = new AbortController();
   try {
-    await giveTour(stage, console.log);
-    await stopping;
+    await runWalkthrough(system, { print: console.log, log });
+    await Promise.race([stopping, sendBackgroundTraffic(system, log, traffic.signal)]);
   } catch (error) {
     throw new Failure(`The demo failed: ${describeError(error)}`);
   } finally {
-    await stage.stop();
+    traffic.abort();
+    await system.stop();
   }
 }
 
 async function runProvider(options: SampleOptions & { webhookUrl: string }): Promise<void> {
-  const { startProvider } = await loadDemo();
-  const provider = await startProvider(addressOf(options), () => options.webhookUrl, say);
-  await keepBusy('provider', provider, options.every, () => provider.sendStray());
+  const { startPaymentProvider } = await loadDemo();
+  const provider = await startPaymentProvider(addressOf(options), () => options.webhookUrl, log);
+  await repeatUntilStopped('provider', provider, options.every, () => provider.sendUnowned());
 }
 
 async function runEnvironment(name: string, options: SampleOptions & { apiUrl: string }): Promise<void> {
   const { startEnvironment } = await loadDemo();
-  const environment = await startEnvironment(addressOf(options), name, say);
-  await keepBusy(name, environment, options.every, (turn) =>
-    environment.pay(options.apiUrl, { webhookFirst: turn % WEBHOOK_FIRST_EVERY === 0 }),
+  const environment = await startEnvironment(addressOf(options), name, log);
+  await repeatUntilStopped(name, environment, options.every, (round) =>
+    environment.pay(options.apiUrl, { webhookFirst: round % WEBHOOK_FIRST_EVERY === 0 }),
   );
 }
 
 /** Repeats `work` until a signal. A failure is only reported, since hookmux may not be up yet. */
-async function keepBusy(
+async function repeatUntilStopped(
   name: string,
-  sample: Sample,
+  sample: SampleServer,
   every: number,
-  work: (turn: number) => Promise<unknown>,
+  work: (round: number) => Promise<unknown>,
 ): Promise<void> {
   const stopped = new AbortController();
   void stopSignal().then(() => stopped.abort());
-  say(name, `listens at ${sample.url}`);
-  for (let turn = 1; await sleep(every, true, { signal: stopped.signal }).catch(() => false); turn++) {
-    await work(turn).catch((error: unknown) => say(name, `failed: ${describeError(error)}`));
+  log(name, `listens at ${sample.url}`);
+  for (let round = 1; ; round++) {
+    await sleep(every, undefined, { signal: stopped.signal }).catch(() => undefined);
+    if (stopped.signal.aborted) break;
+    await work(round).catch((error: unknown) => log(name, `failed: ${describeError(error)}`));
   }
   await sample.stop();
 }
 
-/** Commander gives these two to `demo`, which has them too, so they are read with `optsWithGlobals`. */
+/** `demo` has these two options as well, and Commander gives their values to it. They are read with `optsWithGlobals`. */
 function withSampleOptions(command: Command, port: string): Command {
   return command.option('--port <port>', 'its port', port).option('--host <address>', 'its address', '127.0.0.1');
 }

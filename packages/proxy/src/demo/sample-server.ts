@@ -3,20 +3,20 @@ import { Listener } from '../server/listener.js';
 
 const STOP_WITHIN = 2000;
 
-/** Tells the reader what one of the samples does. */
-export type Say = (who: string, what: string) => void;
+/** Prints what one of the samples is doing. */
+export type Log = (who: string, what: string) => void;
 
 export interface Address {
   readonly port: number;
   readonly host: string;
 }
 
-export interface Sample {
+export interface SampleServer {
   readonly url: string;
   stop(): Promise<void>;
 }
 
-export async function startSample({ port, host }: Address, middleware: Koa.Middleware): Promise<Sample> {
+export async function startSampleServer({ port, host }: Address, middleware: Koa.Middleware): Promise<SampleServer> {
   const app = new Koa().use(middleware);
   app.silent = true;
   const handle = app.callback();
