@@ -21,5 +21,8 @@ export function codeBlock(page: string, language: string, words: string): string
 /** Runs a guide's shell block as written, with `hookmux` as the built CLI. It stops at the first command that fails. */
 export function runShellBlock(block: string, { env = {}, cwd }: { env?: Record<string, string>; cwd?: string } = {}) {
   const script = `hookmux() { "$GUIDE_NODE" "$GUIDE_BIN" "$@"; }\n${block}`;
-  return run('sh', ['-ec', script], { cwd, env: { ...process.env, GUIDE_NODE: process.execPath, GUIDE_BIN: BIN, ...env } });
+  return run('sh', ['-ec', script], {
+    cwd,
+    env: { ...process.env, GUIDE_NODE: process.execPath, GUIDE_BIN: BIN, ...env },
+  });
 }

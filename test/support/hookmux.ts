@@ -70,6 +70,8 @@ export function writeConfig(config: object | string | Buffer) {
 export interface SpawnSettings {
   port?: number;
   internalPort?: number;
+  /** The CLI of another checkout, such as an earlier release. */
+  bin?: string;
   args?: string[];
   env?: Record<string, string>;
 }
@@ -77,10 +79,10 @@ export interface SpawnSettings {
 /** The built `hookmux serve` as a process of its own, on a config file. */
 export async function spawnHookmux(
   file: string,
-  { port = 0, internalPort = 0, args = [], env = {} }: SpawnSettings = {},
+  { port = 0, internalPort = 0, bin = BIN, args = [], env = {} }: SpawnSettings = {},
 ) {
   const ports = ['--port', String(port), '--internal-port', String(internalPort)];
-  const running = launch(process.execPath, [BIN, 'serve', '-c', file, ...ports, ...args], {
+  const running = launch(process.execPath, [bin, 'serve', '-c', file, ...ports, ...args], {
     env: { ...process.env, ...env },
   });
   const logs = (): LogLine[] =>

@@ -13,6 +13,7 @@ import { addProviders } from './providers.js';
 import { addBackends } from './remote/backends.js';
 import { addDeliveries } from './remote/deliveries.js';
 import { addExplain } from './remote/explain.js';
+import { addHistory } from './remote/history.js';
 import { addMappings } from './remote/mappings.js';
 import { addServe } from './serve.js';
 
@@ -35,6 +36,7 @@ export async function main(argv: readonly string[]): Promise<number> {
   addMappings(program);
   addBackends(program);
   addDeliveries(program);
+  addHistory(program);
   addListen(program);
   addDemo(program);
 

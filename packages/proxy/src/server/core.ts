@@ -29,6 +29,7 @@ import { InFlightLimiter } from '../upstream/in-flight-limiter.js';
 import { StreamProxy } from '../upstream/stream-proxy.js';
 import { createConsole } from './console.js';
 import { startDelivery } from './delivery.js';
+import { startHistory } from './history.js';
 import { createProbes } from './probes.js';
 import { RequestListeners } from './request-listeners.js';
 import { createTunnels } from './tunnels.js';
@@ -115,6 +116,8 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     handleTunnelCall(req, res);
   };
 
+  const { history, close: closeHistory } = await startHistory(parts);
+  observer.add(history.recorder);
   const tunnels = await createTunnels({ ...parts, serveAs, retryNow: (name) => delivery.retryNow(name) });
   observer.add(tunnels.observer);
   const delivery = await startDelivery({ ...parts, sign: providers.sign, tunnels: tunnels.transport });
@@ -123,6 +126,8 @@ export async function createCore(first: Config, instruments: Instruments): Promi
   const adminParts = {
     ...parts,
     deliveries: queue?.deliveries,
+    history,
+    forwarder: delivery.forwarder,
     onlineTunnels: tunnels.online,
     onBackendPut: () => queue?.wake('backend'),
   };
@@ -150,11 +155,13 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     markNotReady() {
       isReady = false;
       tunnels.handOver();
+      history.endLongRequests();
     },
     async close(deadline) {
       await listeners.idle(deadline);
       await delivery.close(deadline);
       await tunnels.close(deadline);
+      await closeHistory();
       proxy.close();
       await bodyReader.close();
       await store.close(deadline);

@@ -1,1 +1,0 @@
-export type { Decision, Owned, Unmatched, Unsure } from '../model/decision.js';
