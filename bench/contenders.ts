@@ -1,57 +1,93 @@
 import { join } from 'node:path';
 import { send } from '../test/support/client.js';
-import { BIN } from '../test/support/hookmux.js';
-import { needProgram } from '../test/support/processes.js';
+import { ROOT } from '../test/support/hookmux.js';
+import { needProgram } from '../test/support/programs.js';
 import { freePort } from '../test/support/servers.js';
 import { until } from '../test/support/until.js';
 import type { PeerSettings } from './peers/settings.js';
-import { BENCH, nginxCommand, type Rig, startOnCore } from './rig.js';
-import type { Store } from './stores.js';
+import { startStore, type Store } from './stores.js';
+import { BENCH, nginxCommand, startOnCore, type Testbed } from './testbed.js';
 import { HOT_IDENTIFIERS, mappingOf } from './workload.js';
 
-/** A proxy that is ready for load, alone on core 0. */
-export interface Proxy {
+/** A proxy that is ready for load. */
+export interface RunningProxy {
   readonly pid: number;
   readonly url: string;
-  /** hookmux's alone. */
+  /** Whether it runs on V8, which needs a warm-up. */
+  readonly isNode: boolean;
+  /** Only hookmux has an internal listener. */
   readonly internalUrl?: string;
+  /** Each proxy that needs a Redis has its own, so that it hears no other's messages. */
+  readonly store?: Store;
 }
 
-export type Contender = (rig: Rig, store: Store) => Promise<Proxy>;
+export type StartProxy = (testbed: Testbed) => Promise<RunningProxy>;
 
-async function start(rig: Rig, command: (port: number) => string[]): Promise<Proxy> {
+export interface HookmuxSetup {
+  /** Keys of the service `pay`, and of the top level of the config. */
+  readonly service?: object;
+  readonly settings?: object;
+  readonly store?: () => Promise<Store>;
+  /** A built checkout of hookmux to run in place of this one. */
+  readonly checkout?: string;
+  readonly core?: 0 | 1;
+}
+
+async function start(testbed: Testbed, command: (port: number) => string[], core: 0 | 1 = 0): Promise<RunningProxy> {
   const port = await freePort();
-  const { child } = await startOnCore(0, command(port), port, join(rig.folder, `proxy-${port}.log`));
-  return { pid: child.pid ?? 0, url: `http://127.0.0.1:${port}` };
+  const words = command(port);
+  const { child } = await startOnCore(core, words, port, join(testbed.folder, `proxy-${port}.log`));
+  return { pid: child.pid ?? 0, url: `http://127.0.0.1:${port}`, isNode: words[0] === testbed.node };
 }
 
-function nodePeer(name: string): Contender {
-  return (rig, store) =>
-    start(rig, (port) => {
-      const owners = Object.fromEntries(Array.from({ length: HOT_IDENTIFIERS }, (_, index) => mappingOf(index)));
-      const settings: PeerSettings = { port, redisUrl: store.url, backends: rig.backends, owners };
-      return [process.execPath, join(BENCH, `peers/dist/${name}.js`), rig.write('peer.json', JSON.stringify(settings))];
+function nodePeer(name: string, { usesRedis = false } = {}): StartProxy {
+  return async (testbed) => {
+    const store = usesRedis ? await startStore(HOT_IDENTIFIERS) : undefined;
+    const owners = Object.fromEntries(Array.from({ length: HOT_IDENTIFIERS }, (_, index) => mappingOf(index)));
+    const proxy = await start(testbed, (port) => {
+      const settings: PeerSettings = { port, redisUrl: store?.url ?? '', backends: testbed.backends, owners };
+      return [testbed.node, join(BENCH, `peers/dist/${name}.js`), testbed.write('peer.json', JSON.stringify(settings))];
     });
+    return { ...proxy, store };
+  };
 }
 
-export const haproxy: Contender = (rig) =>
-  start(rig, (port) => [needProgram('haproxy'), '-db', '-f', rig.fill('peers/haproxy.cfg', port)]);
-export const nginx: Contender = (rig) => start(rig, (port) => nginxCommand(rig.fill('peers/nginx.conf', port)));
+export const haproxy: StartProxy = (testbed) =>
+  start(testbed, (port) => [needProgram('haproxy'), '-db', '-f', testbed.fill('peers/haproxy.cfg', port)]);
+export const nginx: StartProxy = (testbed) =>
+  start(testbed, (port) => nginxCommand(testbed.fill('peers/nginx.conf', port)));
 export const fastify = nodePeer('fastify');
-export const plain = nodePeer('plain');
+export const plain = nodePeer('plain', { usesRedis: true });
+export const floor = nodePeer('floor');
 export const bareProxy = nodePeer('bare-proxy');
 
-/** As shipped: the Redis store, metrics, and a log line for each request, which goes to a file. */
-export function hookmux(service: object = {}): Contender {
-  return async (rig, store) => {
-    const { production, staging, provider } = rig.backends;
-    const pay = { match: 'req:json:data.object.id', outbound: { url: provider, learn: 'res:json:id' }, ...service };
+export function hookmuxCommand(testbed: Testbed, checkout = ROOT): string[] {
+  return [testbed.node, join(checkout, 'bin/hookmux.js')];
+}
+
+/** hookmux as shipped: the Redis store, the history, metrics, and a log line for each request, which goes to a file. */
+export function hookmux(setup: HookmuxSetup = {}): StartProxy {
+  return async (testbed) => {
+    const { production, staging, provider } = testbed.backends;
+    const store = await (setup.store?.() ?? startStore(HOT_IDENTIFIERS));
+    const pay = setup.service ?? {
+      match: 'req:json:data.object.id',
+      outbound: { url: provider, learn: 'res:json:id' },
+    };
     const internalPort = await freePort();
-    const config = { internalPort, redis: { url: store.url }, backends: { production, staging }, services: { pay } };
-    const file = rig.write(`hookmux-${internalPort}.json`, JSON.stringify(config));
-    const proxy = await start(rig, (port) => [process.execPath, BIN, 'serve', '-c', file, '--port', String(port)]);
+    const config = {
+      host: '127.0.0.1',
+      internalPort,
+      redis: { url: store.url },
+      backends: { production, staging },
+      services: { pay },
+      ...setup.settings,
+    };
+    const file = testbed.write(`hookmux-${internalPort}.json`, JSON.stringify(config));
+    const serve = [...hookmuxCommand(testbed, setup.checkout), 'serve', '-c', file];
+    const proxy = await start(testbed, (port) => [...serve, '--port', String(port)], setup.core);
     const internalUrl = `http://127.0.0.1:${internalPort}`;
-    await until(() => send(`${internalUrl}/readyz`));
-    return { ...proxy, internalUrl };
+    await until(async () => (await send(`${internalUrl}/readyz`)).status === 200);
+    return { ...proxy, internalUrl, store };
   };
 }

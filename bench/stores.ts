@@ -28,14 +28,14 @@ end`;
 const field = (info: string, pattern: string): number =>
   Number(new RegExp(`^${pattern}([\\d.]+)`, 'm').exec(info)?.[1] ?? 0);
 
-/** The mappings are learned ones, as docs/operations.md lays them out. */
-export async function startStore(mappings: number, { durable = false } = {}): Promise<Store> {
+/** Starts a Redis that holds so many learned mappings. */
+export async function startStore(mappings: number, { durable = false, prefix = 'pi_' } = {}): Promise<Store> {
   const server = await startRedis({ lines: durable ? DURABLE : [] });
   const client = server.client();
   const used = async (): Promise<number> => field(await client.info('memory'), 'used_memory:');
   const empty = await used();
   await inParallel(mappings / BATCH, 2, (batch) => {
-    const pairs = Array.from({ length: BATCH }, (_, index) => mappingOf(batch * BATCH + index));
+    const pairs = Array.from({ length: BATCH }, (_, index) => mappingOf(batch * BATCH + index, prefix));
     const keys = pairs.map(([identifier]) => `hookmux:v1:map:pay:${identifier}`);
     return client.eval(SEED, BATCH, ...keys, NINETY_DAYS, Date.now(), ...pairs.map(([, backend]) => backend));
   });

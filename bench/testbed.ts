@@ -6,7 +6,8 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { tempDirectory } from '../test/support/cleanup.js';
 import { send } from '../test/support/client.js';
-import { launch, needProgram, type Running } from '../test/support/processes.js';
+import { launch, type Running } from '../test/support/processes.js';
+import { needProgram, needPrograms } from '../test/support/programs.js';
 import { freePort } from '../test/support/servers.js';
 import { until } from '../test/support/until.js';
 import { HOT_IDENTIFIERS, mappingOf } from './workload.js';
@@ -14,7 +15,9 @@ import { HOT_IDENTIFIERS, mappingOf } from './workload.js';
 export const BENCH = fileURLToPath(new URL('.', import.meta.url));
 
 /** What every measurement shares: a folder, and an nginx that plays both environments and the provider. */
-export interface Rig {
+export interface Testbed {
+  /** The `node` that runs hookmux and the peers. */
+  readonly node: string;
   readonly folder: string;
   readonly backends: Readonly<Record<'production' | 'staging' | 'provider', string>>;
   /** Writes a file into the folder, and returns its path. */
@@ -27,12 +30,11 @@ export interface Rig {
   wrong(): string;
 }
 
-/** This process and all that it starts run on core 1, but for the proxy under test. */
+/** Installs what is missing, and pins this process to core 1. All that it starts runs there too, except the proxy under test. */
 export function prepareMachine(): void {
   if (process.platform !== 'linux' || availableParallelism() < 2)
     throw new Error('The benchmark needs Linux and two cores.');
-  for (const program of ['wrk', 'haproxy', 'redis-server']) needProgram(program);
-  needProgram('nginx');
+  needPrograms(['wrk', 'haproxy', 'redis-server', 'nginx']);
   needProgram('../lib/nginx/modules/ngx_http_js_module.so', ['libnginx-mod-http-js']);
   if (spawnSync('taskset', ['-apc', '1', String(process.pid)]).status !== 0)
     throw new Error('taskset cannot pin this process to core 1.');
@@ -56,8 +58,10 @@ export async function startOnCore(
   command: readonly string[],
   port: number,
   output: string,
+  env: NodeJS.ProcessEnv = {},
 ): Promise<Running> {
   const running = launch('taskset', ['-c', String(core), ...command], {
+    env: { ...process.env, ...env },
     stdio: ['ignore', openSync(output, 'w'), 'pipe'],
   });
   await until(async () => running.hasExited || (await isOpen(port)));
@@ -67,12 +71,15 @@ export async function startOnCore(
 
 function isOpen(port: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const socket = connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
+    const socket = connect(port, '127.0.0.1', () => {
+      socket.destroy();
+      resolve(true);
+    });
     socket.on('error', () => resolve(false));
   });
 }
 
-export async function startRig(): Promise<Rig> {
+export async function startTestbed(node: string): Promise<Testbed> {
   const folder = tempDirectory();
   const ports = {
     PRODUCTION: await freePort(),
@@ -81,11 +88,11 @@ export async function startRig(): Promise<Rig> {
     STATUS: await freePort(),
   };
   const url = (port: number): string => `http://127.0.0.1:${port}`;
-  const write: Rig['write'] = (name, content) => {
+  const write: Testbed['write'] = (name, content) => {
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
-  const fill: Rig['fill'] = (template, port) => {
+  const fill: Testbed['fill'] = (template, port) => {
     const values: Record<string, unknown> = { ...ports, PORT: port, FOLDER: folder, PEERS: join(BENCH, 'peers') };
     const text = readFileSync(join(BENCH, template), 'utf8');
     return write(
@@ -100,13 +107,20 @@ export async function startRig(): Promise<Rig> {
   fill('nginx-common.conf');
   await startOnCore(1, nginxCommand(fill('backend.conf')), ports.STATUS, join(folder, 'backend.log'));
 
-  let asked = 0;
+  let statusRequests = 0;
+  async function delivered(): Promise<number> {
+    const { text } = await send(url(ports.STATUS));
+    // nginx counts the requests for its status page too.
+    statusRequests += 1;
+    return Number(/\d+ \d+ (\d+)/.exec(text)?.[1]) - statusRequests;
+  }
   return {
+    node,
     folder,
     write,
     fill,
     backends: { production: url(ports.PRODUCTION), staging: url(ports.STAGING), provider: url(ports.PROVIDER) },
-    delivered: async () => Number(/\d+ \d+ (\d+)/.exec((await send(url(ports.STATUS))).text)?.[1]) - ++asked,
+    delivered,
     wrong: () => readFileSync(join(folder, 'wrong.log'), 'utf8'),
   };
 }
