@@ -77,6 +77,8 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
       if (name === '' || name.includes(':')) return backendAt(name);
       const backend = isBackendName(name) && (backends.cached(name) ?? (await backends.find(name)));
       if (!backend) throw new HookmuxError('unknown_backend', 'No such backend is configured or registered.');
+      if (backend.tunnel)
+        throw new HookmuxError('unknown_backend', 'This backend is a tunnel, which only carries webhooks.');
       if (!route.merge) log.backend = name;
       return backend;
     };

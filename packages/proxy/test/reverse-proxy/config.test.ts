@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
-import { runCli, spawnHookmux, writeConfig } from '../../../../test/support/hookmux.js';
+import { runCli, spawnHookmux, startHookmux, writeConfig } from '../../../../test/support/hookmux.js';
 import { until } from '../../../../test/support/until.js';
 import { parseConfig } from '../../src/server/configure.js';
 
@@ -35,6 +35,26 @@ describe('a bad route', () => {
       expect(() => parseConfig({ backends: { app: 'http://127.0.0.1:1' }, routes: [route] })).to.throw(problem);
     });
   }
+});
+
+describe('a route to a tunnel', () => {
+  const backends = { 'dev-*': { tunnel: true }, 'dev-shared': 'http://127.0.0.1:1' };
+
+  it('is refused in the config, unless a backend of that very name has a URL', () => {
+    const load = (route: object) => () => parseConfig({ backends, routes: [route] });
+    expect(load({ backend: 'dev-ann' })).to.throw(/routes\.0\.backend: "dev-ann" is a tunnel/);
+    expect(load({ merge: ['dev-shared', 'dev-ann'] })).to.throw(/routes\.0\.merge: "dev-ann" is a tunnel/);
+    expect(load({ backend: 'dev-shared' })).to.not.throw();
+  });
+
+  it('gives 404 when the request picks it', async () => {
+    const mux = await startHookmux({ backends, routes: [{ when: { host: '*.test' }, backend: 'dev-{subdomain}' }] });
+    const reply = await send(mux.url, { headers: { Host: 'ann.test' } });
+    expect([reply.status, reply.json().message]).to.eql([
+      404,
+      'This backend is a tunnel, which only carries webhooks.',
+    ]);
+  });
 });
 
 describe('a hooks module', () => {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { settableHeader } from './backends.js';
 import { type Condition, conditionSchema, pathPrefix } from './route-condition.js';
 import { type HookFunctions, hooksSchema } from './hooks.js';
-import { isBackendName, isServiceName } from './names.js';
+import { fits, isBackendName, isServiceName } from './names.js';
 import { type Auth, authSchema, type Cors, corsSchema } from './route-access.js';
 import { suggest } from './suggest.js';
 import {
@@ -170,4 +170,27 @@ export function routesSchema(context: Context) {
     .transform((routes) =>
       (routes ?? []).map((route, index) => ({ ...route, name: route.name ?? String(index) })),
     ) satisfies z.ZodType<readonly Route[]>;
+}
+
+/**
+ * A refinement for the whole config. It refuses a route that can only lead to a tunnel. A name that fits both a tunnel
+ * and another pattern, or that holds `{subdomain}`, is checked for each request instead.
+ */
+export function refuseTunnelRoutes(
+  config: { readonly backends: ReadonlyMap<string, { readonly tunnel: boolean }>; readonly routes: readonly Route[] },
+  refinement: z.RefinementCtx,
+): void {
+  const { backends, routes } = config;
+  const isTunnel = (name: string): boolean => {
+    const fitting = [...backends].filter(([key]) => fits(key, name));
+    return backends.get(name)?.tunnel ?? (fitting.length > 0 && fitting.every(([, { tunnel }]) => tunnel));
+  };
+  routes.forEach(({ backend, merge }, index) => {
+    const names = merge ? [...merge.values()].map((part) => part.backend) : [backend];
+    for (const name of names) {
+      if (name === undefined || !isBackendName(name) || !isTunnel(name)) continue;
+      const message = `"${name}" is a tunnel, which only carries webhooks. Name a backend that has a url.`;
+      refinement.addIssue({ code: 'custom', path: ['routes', index, merge ? 'merge' : 'backend'], message });
+    }
+  });
 }
