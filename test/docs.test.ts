@@ -11,7 +11,12 @@ const proseOf = (file: string) => readFileSync(file, 'utf8').replace(/^```.*?^``
 /** The anchors that GitHub gives to a page's headings. */
 function anchorsOf(file: string) {
   const headings = [...proseOf(file).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
-  return headings.map((heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
 describe('the docs', () => {

@@ -83,7 +83,7 @@ export async function createCore(first: Config, instruments: Instruments): Promi
   const flows = new OpenFlows(store);
   const providers = new Providers();
   const bodyReader = new BodyReader();
-  const messageReader = new MessageReader(bodyReader, () => []);
+  const messageReader = new MessageReader(bodyReader, (service) => providers.of(service)?.bodyMatchers ?? []);
   const router = new Router(messageReader, new Resolver(store, flows), new LinkLearner(store.mappings, flows, metrics));
   const inFlight = new InFlightLimiter(budget);
   const proxy = new StreamProxy();

@@ -5,7 +5,7 @@ import { encryptionKeySchema } from './encryption.js';
 import { historySchema } from './history.js';
 import { limitsSchema } from './limits.js';
 import { redisSchema } from './redis.js';
-import { routesSchema } from './routes.js';
+import { refuseTunnelRoutes, routesSchema } from './routes.js';
 import { servicesSchema } from './services.js';
 import { serverTls } from './tls.js';
 import { type Context, httpUrl, integer, listOf, secret, section, text, timeout, wait } from './values.js';
@@ -43,10 +43,12 @@ export function configSchema(context: Context) {
     backends: backendsSchema(context),
     services: servicesSchema(context),
     routes: routesSchema(context),
-  }).refine(({ adminToken, registerToken }) => !registerToken || registerToken !== adminToken, {
-    path: ['registerToken'],
-    message: 'This equals adminToken, so whoever holds it may do everything. Give it a value of its own.',
-  });
+  })
+    .refine(({ adminToken, registerToken }) => !registerToken || registerToken !== adminToken, {
+      path: ['registerToken'],
+      message: 'This equals adminToken, so whoever holds it may do everything. Give it a value of its own.',
+    })
+    .superRefine(refuseTunnelRoutes, { when: ({ issues }) => issues.length === 0 });
 }
 
 /** The JSON Schema of a config file, for editors. */
