@@ -1,73 +1,80 @@
 import type { ServerResponse } from 'node:http';
 import { freePort, type Received, startServer, type TestServer } from '../test/support/servers.js';
-import type { Ledger } from './ledger.js';
+import type { WebhookTracker } from './webhook-tracker.js';
 
-export const NAMES = ['production', 'staging', 'preview'] as const;
-export type Name = (typeof NAMES)[number];
+/** The environments that hookmux reaches by URL. */
+export const HOSTED = ['production', 'staging', 'preview'] as const;
+export type EnvironmentName = (typeof HOSTED)[number] | 'laptop';
+export type Environments = Record<EnvironmentName, Environment>;
 
-export const inTurn = (index: number): Name => NAMES[index % NAMES.length] as Name;
-
-/** A backend that reports to the ledger. It can go down, and it can keep its answers back. */
+/** A backend that reports each request to the tracker. It can go down, and it can hold its answers back. */
 export class Environment {
   readonly url: string;
-  readonly #name: Name;
+  readonly #name: EnvironmentName;
   readonly #port: number;
-  readonly #ledger: Ledger;
+  readonly #tracker: WebhookTracker;
   #server: TestServer | undefined;
-  #stalled: { readonly request: Received; readonly answer: () => void }[] | undefined;
+  #held: { readonly request: Received; readonly answer: () => void }[] | undefined;
 
-  private constructor(name: Name, port: number, ledger: Ledger) {
+  private constructor(name: EnvironmentName, port: number, tracker: WebhookTracker) {
     this.url = `http://127.0.0.1:${port}`;
     this.#name = name;
     this.#port = port;
-    this.#ledger = ledger;
+    this.#tracker = tracker;
   }
 
-  static async startAll(ledger: Ledger): Promise<Record<Name, Environment>> {
+  static async startAll(tracker: WebhookTracker): Promise<Environments> {
     const entries = [];
-    for (const name of NAMES) {
-      const environment = new Environment(name, await freePort(), ledger);
-      await environment.up();
+    for (const name of [...HOSTED, 'laptop'] as const) {
+      const environment = new Environment(name, await freePort(), tracker);
+      await environment.start();
       entries.push([name, environment] as const);
     }
-    return Object.fromEntries(entries) as Record<Name, Environment>;
+    return Object.fromEntries(entries) as Environments;
   }
 
-  async up(): Promise<void> {
+  async start(): Promise<void> {
     this.#server = await startServer((request, res) => this.#receive(request, res), { port: this.#port });
     // A connection that the backend closes just as it is reused is a fault of its own, and not the one under test.
     this.#server.server.keepAliveTimeout = 120_000;
   }
 
-  async down(): Promise<void> {
+  async stop(): Promise<void> {
     await this.#server?.close();
   }
 
-  stall(): void {
-    this.#stalled = [];
+  holdAnswers(): void {
+    this.#held = [];
   }
 
-  stalled(): Received[] {
-    return this.#stalled?.map(({ request }) => request) ?? [];
+  heldRequests(): Received[] {
+    return this.#held?.map(({ request }) => request) ?? [];
   }
 
-  resume(): void {
-    for (const { answer } of this.#stalled ?? []) answer();
-    this.#stalled = undefined;
+  releaseAnswers(): void {
+    for (const { answer } of this.#held ?? []) answer();
+    this.#held = undefined;
   }
 
   #receive(request: Received, res: ServerResponse): void {
+    // The test server keeps every request, which a long run has no memory for.
     this.#server?.requests.pop();
-    const webhook = this.#ledger.noteArrival(this.#name, request);
+    const record = this.#tracker.noteArrival(this.#name, request);
     const answer = (): void => {
-      if (webhook && request.socket.writable) webhook.isDelivered = true;
+      if (record && request.socket.writable) record.isDelivered = true;
       res.end();
     };
-    if (this.#stalled) this.#stalled.push({ request, answer });
+    if (this.#held) this.#held.push({ request, answer });
     else answer();
   }
 }
 
-export function backendsOf(environments: Record<Name, Environment>): Record<string, string> {
-  return Object.fromEntries(NAMES.map((name) => [name, environments[name].url]));
+/** The `backends` section for the hosted environments. */
+export function hostedBackends(environments: Environments): Record<string, string> {
+  return Object.fromEntries(HOSTED.map((name) => [name, environments[name].url]));
+}
+
+/** Takes the items in turn as `index` rises. */
+export function roundRobin<Item>(items: readonly Item[], index: number): Item {
+  return items[index % items.length] as Item;
 }

@@ -1,7 +1,16 @@
-/** One line of a table, and the promises that were broken on the way to it. */
+/** How one fault went. */
 export interface Result {
+  readonly name: string;
   readonly row: Readonly<Record<string, string | number>>;
   readonly violations: readonly string[];
+  /** What the replicas logged meanwhile. It is shown only beside a violation. */
+  readonly warnings: readonly string[];
+}
+
+export function formatViolations({ name, violations, warnings }: Result): string[] {
+  if (violations.length === 0) return [];
+  const logged = [...new Set(warnings)].map((warning) => `  Logged: ${warning}`);
+  return [...violations.map((violation) => `VIOLATION ${name}: ${violation}`), ...logged];
 }
 
 /** A Markdown table, with the first column as text and the others as figures. */
