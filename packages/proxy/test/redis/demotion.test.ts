@@ -13,7 +13,9 @@ describe('a FAILOVER behind one name', () => {
     const name = await startRelay(old);
     const reader = await openStore(name.reroute(config));
     await connected(reader);
-    await until(async () => (await oldAdmin.info('replication')).includes('state=online'));
+    await until(async () => (await nextAdmin.info('replication')).includes('master_link_status:up'));
+    await oldAdmin.set('replicated', 1);
+    await until(async () => (await oldAdmin.wait(1, 100)) === 1);
 
     await oldAdmin.call('failover');
     await until(async () => /role:slave[^]*no-failover/.test(await oldAdmin.info('replication')));
