@@ -33,7 +33,8 @@ export function checkoutService(mode: Mode, apiUrl: string, retryDelay: string):
     link: {
       unverified: true,
       rules: [
-        { match: ['req:json:subscription', 'req:json:invoice'], when: completed },
+        { match: 'req:json:subscription', when: completed, opens: 'subscription', existing: 'req:json:customer' },
+        { match: 'req:json:invoice', when: completed },
         { match: 'req:json:customer', when: completed, ifNew: true },
         { match: 'req:json:id', when: ofType('invoice.created') },
       ],
@@ -46,6 +47,8 @@ export function checkoutService(mode: Mode, apiUrl: string, retryDelay: string):
           for: ofType('customer.created', 'subscription.*', 'invoice.*', 'charge.*'),
           closedBy: [{ match: 'req:json:id', when: completed }],
         },
+        // A renewal's charge names only its invoice and the customer. If that is an old one, it waits for the invoice.
+        subscription: { for: [] },
       },
     },
   };

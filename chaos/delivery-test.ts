@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanUp } from '../test/support/cleanup.js';
 import { DURABLE, startRedis, type TestRedis } from '../test/support/redis.js';
-import { buildFirstRelease } from '../test/support/release.js';
+import { buildPreviousRelease } from '../test/support/release.js';
 import { startServer } from '../test/support/servers.js';
 import { startCluster, startSentinel } from '../test/support/topologies.js';
 import { basicService, checkoutService, MODES } from './checkout-service.js';
@@ -137,7 +137,7 @@ async function testUpgrade(plan: SharedPlan): Promise<Result[]> {
     backends: hostedBackends(environments),
     services: Object.fromEntries(modes.map((mode) => [mode, basicService(mode, api.url, `${2 * plan.duration}ms`)])),
   };
-  const deployment = await Deployment.start(config, await buildFirstRelease());
+  const deployment = await Deployment.start(config, await buildPreviousRelease());
   const traffic = new CheckoutTraffic({ deployment, tracker, api, modes, owners: HOSTED, hasLinks: false });
 
   const upgrade: Fault<Target> = {

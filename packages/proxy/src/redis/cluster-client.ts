@@ -7,7 +7,7 @@ export class ClusterClient extends Cluster {
   readonly #options: ClusterOptions;
 
   constructor(startupNodes: ClusterNode[], options: ClusterOptions) {
-    super(startupNodes, options);
+    super(startupNodes, { ...options, redisOptions: { ...options.redisOptions, replyMapping: undefined } });
     this.#startupNodes = startupNodes;
     this.#options = options;
     // ioredis announces each node before it connects to it.

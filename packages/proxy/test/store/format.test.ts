@@ -73,7 +73,7 @@ describe('the stored format, v1', () => {
     ]);
   });
 
-  it('keeps what came later in fields and words that the first release passes over', async () => {
+  it('keeps what came later in fields and words that commit 710667a passes over', async () => {
     const store = await open();
     const session = `cs_test_${'a'.repeat(58)}`;
     const details = { at: AT, scope: 'false', chain: [session, 'sub_1'], existing: [], origin: { call: 'x' } };
@@ -89,7 +89,7 @@ describe('the stored format, v1', () => {
     ]);
     expect(await client.hgetall('hookmux:v1:backend-states')).to.eql({ 'pr-1': '{"paused":true}' });
 
-    // This is all that the first release writes when an operator sets the mapping.
+    // This is all that commit 710667a writes when an operator sets the mapping.
     await client.hset('hookmux:v1:map:pay:a', { backend: 'pr-1', source: 'manual', otherScopes: '[{"backend":"b"}]' });
     expect(await store.mappings.get('pay', 'a')).to.have.all.keys('backend', 'source', 'ttl', 'expiresAt', 'at');
   });

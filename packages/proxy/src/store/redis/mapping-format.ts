@@ -29,7 +29,7 @@ export function parseMapping([timeLeft, first, ...others]: StoredMapping, askedA
 function parseRecord(record: MappingRecord, ttl: number | undefined, expiresAt: number | undefined): Mapping {
   const { backend, scope, via, chain, existing, origin } = record;
   const at = Number(record.at) || undefined;
-  // Release 0.1.0 leaves the other fields in place when it turns a learned mapping into a manual one.
+  // Commit 710667a leaves the other fields in place when it turns a learned mapping into a manual one.
   if (record.source !== 'learned') return { backend, source: 'manual', ttl, expiresAt, at };
   return {
     backend,

@@ -154,7 +154,7 @@ export class RedisCalls implements Calls {
   }
 }
 
-/** Release 0.1.0 reads the first two words of a member and ignores the rest. */
+/** Commit 710667a reads the first two words of a member and ignores the rest. */
 function toMember({ id, backend, scope, kinds }: Call): string {
   const words = `${id} ${backend}`;
   return scope === undefined && kinds === undefined ? words : `${words} ${JSON.stringify({ scope, kinds })}`;
