@@ -103,6 +103,47 @@ describe('deliveries in the admin API', () => {
     expect(mux.logs.findLast(({ action }) => action === 'replayDeliveries')).to.include({ replayed: 1 });
   });
 
+  it('counts them by backend and state, also among the backends of a pattern', async () => {
+    const { api, store, staging } = await startWithQueue({ backendFrom: { match: 'req:header:x-env', allow: 'pr-*' } });
+    staging.respond = ({ body }, res) => res.writeHead(Number(body)).end();
+    const preview = (name: string, status: string) => store('any', { headers: { 'X-Env': name }, body: status });
+    await Promise.all([
+      ...['400', '400', '503'].map((status) => preview('pr-1', status)),
+      preview('pr-2', '400'),
+      preview('pr-3', '503'),
+      store('live'),
+      store('nobody'),
+    ]);
+    const counts = async (query: string) =>
+      (await api('GET', `/deliveries/counts${query}`)).json().items.map((item) => Object.values(item).map(String).join(' '));
+    expect(await counts('')).to.eql([
+      'pay null parked 1',
+      'pay pr-1 dead 2',
+      'pay pr-1 pending 1',
+      'pay pr-2 dead 1',
+      'pay pr-3 pending 1',
+      'pay production pending 1',
+    ]);
+    expect(await counts('?backend=pr-1&state=dead')).to.eql(['pay pr-1 dead 2']);
+    expect(await counts('?service=other')).to.eql([]);
+  });
+
+  it('deletes all that fit a filter, which must name a state', async () => {
+    const { api, store, listAll, mux } = await startWithQueue();
+    const [pending] = await Promise.all(['live', 'fixed', 'fixed'].map((identifier) => store(identifier)));
+    const remove = (filter: object) => api('POST', '/deliveries/delete', filter);
+    expectRefusal(await remove({ backend: 'staging' }), 400, 'body.state');
+    expect((await remove({ state: 'dead', backend: 'production' })).json()).to.eql({ deleted: 0 });
+    expect((await remove({ state: 'dead' })).json()).to.eql({ deleted: 2 });
+    expect(await listAll('/deliveries')).to.eql([pending]);
+    expect(mux.logs.findLast(({ action }) => action === 'deleteDeliveries')).to.include({ deleted: 2 });
+  });
+
+  it("shows the event's id and type", async () => {
+    const { store } = await startWithQueue({ eventId: 'req:json:id', eventType: 'req:json:type' });
+    expect(await store('fixed', { body: '{"id":"evt_1","type":"paid"}' })).to.include({ event: 'evt_1', type: 'paid' });
+  });
+
   it('deletes one, logs it, and knows it no more', async () => {
     const { api, store, mux, redis } = await startWithQueue();
     const { id } = await store('fixed');
@@ -119,6 +160,7 @@ describe('deliveries in the admin API', () => {
   it('has none without Redis', async () => {
     const { api } = await startAdmin();
     expect((await api('GET', '/deliveries')).json()).to.eql({ items: [], cursor: null });
+    expect((await api('GET', '/deliveries/counts')).json()).to.eql({ items: [] });
     expectRefusal(await api('GET', '/deliveries/any'), 404, 'no such delivery');
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
-import { stall, startTeam, status, stored, suiteRedis, untilStored } from './team.js';
+import { stall, startTeam, status, suiteRedis, untilStored } from './team.js';
 
 describe('delivery: fallback', () => {
   const redis = suiteRedis();
@@ -12,7 +12,7 @@ describe('delivery: fallback', () => {
       const { mux, post, staging } = await start();
       staging.respond = status(code);
       expect(await post({ id: 's' })).to.include({ status: code, text: `status ${code}` });
-      expect(await stored(mux)).to.equal(0);
+      expect(await mux.hasMetric('hookmux_deliveries')).to.be.false;
     });
   }
 

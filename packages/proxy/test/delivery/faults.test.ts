@@ -99,6 +99,8 @@ describe('the queue under faults', function () {
 
   it('works through a Sentinel failover', async () => {
     const sentinel = await startSentinel({ auth: 'acl' });
-    await storeAndDeliver(sentinel.config(), () => sentinel.failover());
+    // After a diskless sync Redis streams no writes until the replica's next acknowledgement, up to a second later,
+    // though both report the link as up. A failover in that second loses whatever did not wait for the replica.
+    await storeAndDeliver({ ...sentinel.config(), minReplicas: 1 }, () => sentinel.failover());
   });
 });

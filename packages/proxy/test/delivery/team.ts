@@ -42,7 +42,10 @@ export async function startTeam(redis: object | undefined, service: object, sett
     send(`${to.url}/h/pay`, { json, ...options });
   const create = (backend: string, id: string, through: { internalUrl: string } = mux) =>
     send(`${through.internalUrl}/s/pay.${backend}/things`, { json: { id } });
-  return { production, staging, api, config, mux, post, create };
+  const admin = (method: string, path: string, json?: object, through: { internalUrl: string } = mux) =>
+    send(`${through.internalUrl}/admin${path}`, { method, json });
+  const listDeliveries = async (query = '') => (await admin('GET', `/deliveries${query}`)).json().items;
+  return { production, staging, api, config, mux, post, create, admin, listDeliveries };
 }
 
 export const stored = (mux: Pick<TestHookmux, 'metric'>, state?: string) =>
