@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { defer } from '../../../../test/support/cleanup.js';
 import { forSuite } from '../../../../test/support/hooks.js';
 import { startCluster } from '../../../../test/support/topologies.js';
 import { until } from '../../../../test/support/until.js';
@@ -31,6 +32,23 @@ describe('the queue in a Redis Cluster', function () {
     const refusal = await post({ id: 's' });
     await ownReplica.thaw();
     expect(refusal.status).to.equal(503);
+  });
+
+  it("declares the guard keys in every script, BullMQ's too", async () => {
+    const monitor = await cluster.masters[(await locateQueue()).owner].admin.monitor();
+    defer(() => monitor.disconnect());
+    const declared: string[][] = [];
+    monitor.on('monitor', (_time, [command, _script, count, ...args]: string[]) => {
+      const keys = args.slice(0, Number(count));
+      if (/^eval/i.test(command) && keys.some((key) => key.includes('{queue}'))) declared.push(keys);
+    });
+    const { mux, post, staging } = await startTeam(cluster.config(), { delivery: 'queue' });
+    staging.respond = (request, res) => status(staging.requests.length === 1 ? 503 : 200)(request, res);
+    await post({ id: 's' });
+    await untilStored(mux, 0);
+
+    expect(declared.some((keys) => keys.some((key) => key.endsWith(':turns:active')))).to.be.true;
+    for (const [first, second] of declared) expect(second).to.equal(`${first}guard`);
   });
 
   it('delivers all that it acknowledged when its slot migrates slowly under traffic', async () => {
