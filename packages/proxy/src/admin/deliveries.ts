@@ -8,7 +8,7 @@ import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Backends } from '../routing/backends.js';
 import { deliveryCounts, deliveryDetail, deliveryView, showDelivery, showRequest } from './delivery-shapes.js';
 import { type Operation, operation } from './operation.js';
-import { backendName, pageOf, paging, unknownBackend } from './values.js';
+import { backendName, findBackend, pageOf, paging } from './values.js';
 
 const state = z.enum(STATES);
 const filter = { service: z.string().min(1, 'This is empty.').optional(), backend: backendName.optional() };
@@ -137,10 +137,7 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
 }
 
 async function findTarget(backends: Backends, name: string | undefined): Promise<Backend | undefined> {
-  if (name === undefined) return undefined;
-  const backend = await backends.find(name);
-  if (!backend) throw unknownBackend(name);
-  return backend;
+  return name === undefined ? undefined : findBackend(backends, name);
 }
 
 function refuseUnknown(): never {

@@ -1,10 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import type { Service } from '../config/schema/services.js';
 import { type Delivery, STATES } from '../delivery/queue/delivery.js';
 import { headerPairs } from '../http/header-list.js';
 import type { Webhook } from '../model/webhook.js';
 import { maskBody, maskHeader, maskTarget } from './masking.js';
+import { showBody } from './show-body.js';
 import { instant, showInstant } from './values.js';
 
 export const deliveryView = z
@@ -72,8 +72,6 @@ export function showDelivery(delivery: Delivery): DeliveryView {
 
 /** `service` is undefined if it has left the config. */
 export function showRequest(webhook: Webhook, service: Service | undefined): DeliveryDetail['request'] {
-  const body = maskBody(webhook.body);
-  const bodyEncoding = isText(body) ? 'utf8' : 'base64';
   return {
     method: webhook.method,
     target: maskTarget(webhook.subpath + webhook.search),
@@ -81,14 +79,8 @@ export function showRequest(webhook: Webhook, service: Service | undefined): Del
       name,
       value: maskHeader(name, value, service?.signature?.hmac?.header),
     })),
-    body: body.toString(bodyEncoding),
-    bodyEncoding,
+    ...showBody(webhook.body),
     bodySize: webhook.body.length,
-    bodyMasked: !body.equals(webhook.body),
+    bodyMasked: !maskBody(webhook.body).equals(webhook.body),
   };
-}
-
-/** Control characters are valid UTF-8, but they mark a binary format and take six bytes each in JSON. */
-function isText(body: Buffer): boolean {
-  return isUtf8(body) && !/[^\t\n\r -\xff]/.test(body.toString('latin1'));
 }

@@ -29,7 +29,7 @@ describe('a rolling upgrade of the queue from the previous release', function ()
       match: ['req:header:X-Owner', 'req:json:id'],
       mappings: { p: 'production', s: 'staging' },
       delivery: 'queue',
-      retry: { delays: Array(500).fill('2s') },
+      retry: { delays: Array(500).fill('5s') },
       outbound: { url: api.url, learn: 'res:json:id' },
       ...service,
     };
