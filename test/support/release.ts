@@ -15,7 +15,9 @@ export async function buildPreviousRelease() {
 
   const { code } = await run('git', ['cat-file', '-e', `${PREVIOUS_RELEASE}^{commit}`], { cwd: ROOT });
   if (code !== 0) {
-    throw new Error(`This needs commit ${PREVIOUS_RELEASE} in the git history. In a shallow clone, run: git fetch --unshallow`);
+    throw new Error(
+      `This needs commit ${PREVIOUS_RELEASE} in the git history. In a shallow clone, run: git fetch --unshallow`,
+    );
   }
   console.error(`Building commit ${PREVIOUS_RELEASE}. This is done once.`);
   rmSync(directory, { recursive: true, force: true });

@@ -115,7 +115,9 @@ describe('deliveries in the admin API', () => {
       store('nobody'),
     ]);
     const counts = async (query: string) =>
-      (await api('GET', `/deliveries/counts${query}`)).json().items.map((item) => Object.values(item).map(String).join(' '));
+      (await api('GET', `/deliveries/counts${query}`))
+        .json()
+        .items.map((item) => Object.values(item).map(String).join(' '));
     expect(await counts('')).to.eql([
       'pay null parked 1',
       'pay pr-1 dead 2',

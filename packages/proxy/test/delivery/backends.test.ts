@@ -9,7 +9,10 @@ describe("a backend's own delivery settings", () => {
   /** `keys` are those of the backend `staging`. */
   async function start(keys: object, service: object = {}) {
     const team = await startTeam(redis(), service);
-    const config = { ...team.config, backends: { ...team.config.backends, staging: { url: team.staging.url, ...keys } } };
+    const config = {
+      ...team.config,
+      backends: { ...team.config.backends, staging: { url: team.staging.url, ...keys } },
+    };
     await team.mux.reload(config);
     return { ...team, config };
   }

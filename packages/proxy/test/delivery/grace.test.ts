@@ -34,7 +34,8 @@ describe('a grace that is spent in Redis', () => {
     // Without a wake-up, the first of them would not be looked at for ten seconds.
     await until(() => staging.requests.length === 3, 9000);
     expect([idsAt(staging).sort(), idsAt(production)]).to.eql([['charge', 'invoice', 'session'], []]);
-    const linked = (replica: typeof mux) => replica.metric('hookmux_grace_waits_total', { result: 'linked' }).catch(() => 0);
+    const linked = (replica: typeof mux) =>
+      replica.metric('hookmux_grace_waits_total', { result: 'linked' }).catch(() => 0);
     await until(async () => (await linked(mux)) + (await linked(other)) === 2);
   });
 

@@ -83,7 +83,10 @@ describe('the guide to previews', function () {
     const nextToken = (await runGuide('backends add', variables.REGISTER_TOKEN)).trim().split('\n').at(-1)!;
     expect((await createCustomer('pr-42', token, 'cus_new')).status).to.equal(401);
     await createCustomer('pr-42', nextToken, 'cus_new');
-    expect([await sendEvent('evt_old', 'cus_old'), await sendEvent('evt_new', 'cus_new')]).to.eql(['dropped', 'relayed']);
+    expect([await sendEvent('evt_old', 'cus_old'), await sendEvent('evt_new', 'cus_new')]).to.eql([
+      'dropped',
+      'relayed',
+    ]);
     expect([idsAt(previews), idsAt(production)]).to.eql([['evt_new'], []]);
   });
 });

@@ -131,7 +131,8 @@ describe('a rolling upgrade of the queue from the previous release', function ()
     await create(current, 'staging', 'session');
     staging.respond = status(503);
     const outcomes = [];
-    for (const id of ['s', 'invoice', 'stranger']) outcomes.push((await post(current, { id })).headers['hookmux-outcome']);
+    for (const id of ['s', 'invoice', 'stranger'])
+      outcomes.push((await post(current, { id })).headers['hookmux-outcome']);
     expect(outcomes).to.eql(['queued', 'parked', 'parked']);
     await current.stop();
 
