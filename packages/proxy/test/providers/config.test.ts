@@ -2,6 +2,7 @@ import { Ajv } from 'ajv';
 import { expect } from 'chai';
 import { writeConfig } from '../../../../test/support/hookmux.js';
 import { ConfigError } from '../../src/config/load/problems.js';
+import { Provider } from '../../src/providers/provider.js';
 import { configWarnings } from '../../src/providers/warnings.js';
 import { jsonSchema, loadConfig, parseConfig } from '../../src/server/configure.js';
 import { keysFor, SENDERS } from './senders.js';
@@ -36,6 +37,31 @@ describe("a provider's config", () => {
     expect(own.outbound!.url).to.equal('https://api.stripe.com');
     const ids = own.outbound!.learn.filter(({ match }) => match.text === 'res:json:id');
     expect(new Set(ids.map(({ ttl }) => ttl > 1000 * DAY))).to.eql(new Set([true]));
+  });
+
+  it("gives a backend what is left of the provider's deadline, and no shorter timeout", () => {
+    const DEADLINES = {
+      slack: 2800,
+      zoom: 2800,
+      msgraph: 2800,
+      paddle: 4500,
+      shopify: 4500,
+      github: 9000,
+      twilio: 14_000,
+    };
+    for (const [provider, deadline] of Object.entries(DEADLINES)) {
+      expect(serviceOf({ provider }), provider).to.include({ deadline, timeout: 60_000 });
+    }
+  });
+
+  it('lists the matchers with which its handshake and its scheme read the body', () => {
+    const textsOf = (service: object) => new Provider(serviceOf(service)).bodyMatchers.map(({ text }) => text);
+    expect(textsOf({ provider: 'slack' })).to.eql(['req:json:type', 'req:json:challenge', 'req:form:ssl_check']);
+    expect(textsOf({ provider: 'mailgun', secret: 's' })).to.include.members([
+      'req:json:signature.token',
+      'req:form:token',
+    ]);
+    expect(textsOf({ provider: 'mailgun' })).to.eql([]);
   });
 
   const sendgrid = keysFor(SENDERS.sendgrid, SENDERS.sendgrid.newSecret());

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
 import { startServer } from '../../../../test/support/servers.js';
+import { until } from '../../../../test/support/until.js';
 import { PRESETS } from '../../src/providers/catalogue.js';
 import { FORM, type Request, startTeam } from './team.js';
 
@@ -81,7 +82,45 @@ const LEARNED: Record<string, [creates: string, touches: string, answer: object,
   crowdflower: ['/jobs/4/units.json', '/jobs/4/units/9/cancel.json', { id: 9 }, payload({ id: 9, job_id: 4 })],
 };
 
+const withHeaders = (headers: Record<string, string>): Request => ({ json: {}, headers });
+
+/** For each preset, a webhook with the event id `e` and the type `t`, as far as the provider sends them. */
+const DESCRIBED: Record<string, [Request, { id?: 'e'; type?: 't' }?]> = {
+  stripe: [json({ id: 'e', type: 't' })],
+  twilio: [{ body: 'MessageStatus=t', headers: { ...FORM, 'I-Twilio-Idempotency-Token': 'e' } }],
+  github: [withHeaders({ 'X-GitHub-Delivery': 'e', 'X-GitHub-Event': 't' })],
+  gitlab: [withHeaders({ 'Idempotency-Key': 'e', 'X-Gitlab-Event': 't' })],
+  shopify: [withHeaders({ 'X-Shopify-Webhook-Id': 'e', 'X-Shopify-Topic': 't' })],
+  slack: [json({ type: 'event_callback', event_id: 'e', event: { type: 't' } })],
+  'standard-webhooks': [{ json: { type: 't' }, headers: { 'svix-id': 'e' } }],
+  sendgrid: [json([{ sg_event_id: 'e', event: 't' }])],
+  mailgun: [json({ 'event-data': { id: 'e', event: 't' } })],
+  meta: [whatsapp({ messages: [{ id: 'e', type: 't' }] })],
+  zoom: [{ json: { event: 't' }, headers: { 'x-zm-request-id': 'e' } }],
+  paddle: [json({ event_id: 'e', event_type: 't' })],
+  msgraph: [json({ value: [{ id: 'e', changeType: 't' }] })],
+  crowdflower: [form({ signal: 't' }), { type: 't' }],
+  sns: [withHeaders({ 'x-amz-sns-message-id': 'e', 'x-amz-sns-message-type': 't' })],
+  pubsub: [json({ message: { messageId: 'e' } }), { id: 'e' }],
+  'paypal-ipn': [form({ ipn_track_id: 'e', txn_type: 't' })],
+};
+
 describe('a preset', () => {
+  it("reads the event's id and type", async () => {
+    const services = Object.fromEntries(
+      [...PRESETS.keys()].map((provider) => [provider, { provider, default: 'staging' }]),
+    );
+    const { mux } = await startTeam({}, { services });
+    for (const provider of PRESETS.keys()) {
+      const [request, expected = { id: 'e', type: 't' }] = DESCRIBED[provider]!;
+      await send(`${mux.url}/h/${provider}`, request);
+      const entry = await until(
+        async () => (await send(`${mux.internalUrl}/admin/history?service=${provider}`)).json().items[0],
+      );
+      expect([entry.event ?? undefined, entry.type ?? undefined], provider).to.eql([expected.id, expected.type]);
+    }
+  });
+
   for (const provider of PRESETS.keys()) {
     it(`routes ${provider} by its mappings`, async () => {
       const { post } = await startTeam({ provider, mappings: { x: 'staging', theirs: 'production' } });

@@ -88,8 +88,9 @@ const LINK: readonly PresetLinkRule[] = [
     ttl: UNTIL_PAID,
   },
 
-  // An invoice_payment names only its invoice, and a dispute only its charge and payment intent.
-  { match: ID, when: { [OBJECT]: 'invoice' }, ttl: UNTIL_PAID },
+  // An invoice_payment names only its invoice, and a dispute only its charge and payment intent. The preview in
+  // `invoice.upcoming` has an id of another form, which no later event names.
+  { match: ID, when: { [OBJECT]: 'invoice', [ID]: 'in_*' }, ttl: UNTIL_PAID },
   { match: ID, when: { [OBJECT]: 'charge' }, ttl: DISPUTE_WINDOW },
   { match: field('latest_charge'), when: { [OBJECT]: 'payment_intent' }, ttl: DISPUTE_WINDOW },
   // Before basil an invoice names its payment intent. Since basil only an invoice_payment does, and one that is not

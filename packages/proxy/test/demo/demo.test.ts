@@ -1,11 +1,11 @@
 import { expect } from 'chai';
-import { send } from '../../../test/support/client.js';
-import { BIN, runCli, startHookmux } from '../../../test/support/hookmux.js';
-import { forSuite } from '../../../test/support/hooks.js';
-import { launch, run, type Running } from '../../../test/support/processes.js';
-import { needProgram } from '../../../test/support/programs.js';
-import { freePort, startServer } from '../../../test/support/servers.js';
-import { until } from '../../../test/support/until.js';
+import { send } from '../../../../test/support/client.js';
+import { BIN, runCli, startHookmux } from '../../../../test/support/hookmux.js';
+import { forSuite } from '../../../../test/support/hooks.js';
+import { launch, run, type Running } from '../../../../test/support/processes.js';
+import { needProgram } from '../../../../test/support/programs.js';
+import { freePort, startServer } from '../../../../test/support/servers.js';
+import { until } from '../../../../test/support/until.js';
 
 const launchDemo = (args: string[], env = {}) =>
   launch(process.execPath, [BIN, 'demo', ...args], { env: { ...process.env, ...env } });
