@@ -27,7 +27,7 @@ export function generatedFiles(): Record<string, string> {
     'k8s/components/monitoring/dashboard.json': `${JSON.stringify(dashboard, null, 2)}\n`,
     'k8s/components/monitoring/prometheus-rule.yaml': toYaml(resource),
     'monitoring/alerts.yml': toYaml(spec),
-    [MANUAL]: fillIn(fillIn(manual, 'metrics', metricsTable()), 'runbook', runbookTable()),
+    [MANUAL]: fillIn(fillIn(manual, 'metrics', metricsTable()), 'runbook', runbookList()),
   };
 }
 
@@ -45,22 +45,21 @@ function toRule(alert: Alert): object {
   };
 }
 
-function runbookTable(): string {
-  const rows = alerts.map(({ name, severity, summary, runbook, for: wait }) => {
-    const when = wait === '0m' ? 'at once' : `after ${wait}`;
-    return [`${name} (${severity}, ${when})`, summary.replace(/\{(\w+)\}/g, '*$1*'), runbook];
+function runbookList(): string {
+  const entries = alerts.map(({ name, severity, summary, runbook, for: wait }) => {
+    const when = wait === '0m' ? severity : `${severity}, ${wait}`;
+    return `**${name}** (${when}). ${summary.replace(/\{(\w+)\}/g, '*$1*')} ${runbook}`;
   });
-  return markdownTable(['alert', 'meaning', 'what to do'], rows);
+  return entries.join('\n\n');
 }
 
 function metricsTable(): string {
   const rows = Object.values<Definition>(definitions).map(({ name, type, labels, help, shared }) => [
-    `\`${name}\``,
-    shared ? `${type}, shared` : type,
-    labels.join(', '),
+    labels.length > 0 ? `\`${name}{${labels.join(',')}}\`` : `\`${name}\``,
+    shared ? `shared ${type}` : type,
     help,
   ]);
-  return markdownTable(['metric', 'type', 'labels', 'meaning'], rows);
+  return markdownTable(['metric', 'type', 'meaning'], rows);
 }
 
 function markdownTable(head: string[], rows: string[][]): string {

@@ -31,11 +31,19 @@ describe('traces, sent to an OTLP receiver by two replicas', () => {
     const outbound = { url: api.url, learn: 'res:json:id' };
     const file = writeConfig({
       redis: redis.config(),
-      backends: { staging: staging.url, laptop: { tunnel: true, token: 'laptop-token' } },
+      backends: { production: staging.url, staging: staging.url, laptop: { tunnel: true, token: 'laptop-token' } },
       services: {
-        pay: { match: 'req:json:id', eventId: 'req:json:event', outbound },
+        pay: { match: 'req:json:id', eventId: 'req:json:event', default: 'production', outbound },
         queued: { match: 'req:json:id', delivery: 'queue', retry: { delays: ['10ms'] }, outbound },
         parked: { match: 'req:json:id', unmatched: { park: '1h' }, outbound },
+        impatient: { match: 'req:json:id', hold: '100ms', outbound },
+        flow: {
+          match: 'req:json:id',
+          default: 'production',
+          link: { unverified: true, rules: [{ match: 'req:json:invoice' }] },
+          grace: { wait: '100ms', flows: { checkout: { ttl: '1h' } } },
+          outbound: { url: api.url, learn: [{ match: 'res:json:id', opens: 'checkout' }] },
+        },
         tunnelled: { default: 'laptop', delivery: 'relay' },
       },
     });
@@ -87,27 +95,39 @@ describe('traces, sent to an OTLP receiver by two replicas', () => {
     expect(receiver.requests[0].headers['x-tenant']).to.equal('acme');
   });
 
-  it('show the wait for a call in flight, before the delivery', async () => {
+  it('show the wait for a call in flight, and a webhook that was refused after it', async () => {
     const answering = gate();
     const before = api.requests.length;
     api.respond = ({ body }, res) => answering.opened.then(() => res.end(body));
-    const call = create('pay', 'held');
+    const call = create('impatient', 'held');
     await until(() => api.requests.length > before);
     const sender = newTrace();
-    const lookups = async () =>
-      (await send(`${second.internalUrl}/metrics`)).text.match(/^hookmux_cache_lookups.*/gm)?.join();
-    const lookupsBefore = await lookups();
-    const answer = send(`${second.url}/h/pay`, { headers: sender.headers, json: { id: 'held' } });
-    await until(async () => (await lookups()) !== lookupsBefore);
+    await send(`${second.url}/h/impatient`, { headers: sender.headers, json: { id: 'held' } });
     answering.open();
-    await Promise.all([call, answer]);
+    await call;
 
-    const [webhook, hold, delivery] = await Promise.all(
-      ['webhook pay', 'hold', 'deliver'].map((name) => spanIn(sender, name)),
+    const [webhook, hold] = [await spanIn(sender, 'webhook impatient'), await spanIn(sender, 'hold')];
+    expect(hold).to.deep.include({ parentId: webhook.spanId, attributes: { 'hookmux.wait.result': 'unsure' } });
+    expect(webhook.hasFailed).to.equal(true);
+    expect(webhook.attributes).to.include({ 'error.type': 'undecided', 'http.response.status_code': 503 });
+  });
+
+  it("show the grace before the delivery, and lead from a linked identifier back to its flow's call", async () => {
+    const call = await create('flow', 'session');
+    const post = async (json: object) => {
+      const sender = newTrace();
+      await send(`${second.url}/h/flow`, { headers: sender.headers, json });
+      return sender;
+    };
+    const early = await post({ id: 'other' });
+    const [webhook, grace, delivery] = await Promise.all(
+      ['webhook flow', 'grace', 'deliver'].map((name) => spanIn(early, name)),
     );
-    expect(hold).to.deep.include({ parentId: webhook.spanId, attributes: { 'hookmux.wait.result': 'mapped' } });
-    expect(hold.start).to.be.within(webhook.start, delivery.start);
-    expect(delivery.end).to.be.at.most(webhook.end);
+    expect(grace).to.deep.include({ parentId: webhook.spanId, attributes: { 'hookmux.wait.result': 'expired' } });
+    expect(grace.start).to.be.within(webhook.start, delivery.start);
+
+    await post({ id: 'session', invoice: 'invoice' });
+    expect((await spanIn(await post({ id: 'invoice' }), 'webhook flow')).links).to.eql([call]);
   });
 
   it('keep the trace through the queue, with a span for each attempt', async () => {
@@ -171,7 +191,7 @@ describe('traces, sent to an OTLP receiver by two replicas', () => {
       json: { id: 'PRIVATE', card: 'PRIVATE' },
     });
     await send(`${first.internalUrl}/s/pay.staging/PRIVATE?key=PRIVATE`, request(app));
-    await send(`${second.url}/h/pay/PRIVATE?key=PRIVATE`, request(sender));
+    expect((await send(`${second.url}/h/pay/PRIVATE?key=PRIVATE`, request(sender))).text).to.equal('');
     await send(`${second.url}/h/PRIVATE`, request(sender));
     await Promise.all([spanIn(app, 'call pay'), spanIn(sender, 'deliver'), spanIn(sender, 'webhook')]);
     expect(receiver.requests.filter(({ body }) => body.includes('PRIVATE'))).to.eql([]);
