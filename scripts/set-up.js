@@ -37,7 +37,6 @@ export function setUp() {
   const tsc = 'node_modules/typescript/bin/tsc';
   run(process.execPath, [tsc, '--build', '--noCheck', 'packages/client', 'packages/proxy']);
   const vite = 'packages/console/node_modules/vite/bin/vite.js';
-  if (existsSync(join(root, 'packages/console/index.html')))
-    run(process.execPath, [vite, 'build', 'packages/console', '--logLevel', 'warn']);
+  run(process.execPath, [vite, 'build', 'packages/console', '--logLevel', 'warn']);
   assemble(root);
 }

@@ -3,7 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { parse, stringify } from 'yaml';
 import { send } from '../support/client.js';
+import { BIN } from '../support/hookmux.js';
 import { forSuite } from '../support/hooks.js';
+import { launch } from '../support/processes.js';
 import { startServer } from '../support/servers.js';
 import { until } from '../support/until.js';
 import { type Prometheus, startPrometheus } from './support/prometheus.js';
@@ -34,6 +36,7 @@ describe('the dashboard, on a Prometheus that scrapes two replicas', () => {
     const api = await startServer(({ body }, res) => res.end(body));
     const config = parse(stack.config);
     config.backends.broken = broken.url;
+    config.backends.laptop = { tunnel: true, token: 'laptop-token' };
     config.routes = [{ when: { pathPrefix: '/site' }, backend: 'staging' }];
     Object.assign(config.services, {
       failing: { default: 'broken', path: '/500', mirror: 'staging' },
@@ -41,6 +44,15 @@ describe('the dashboard, on a Prometheus that scrapes two replicas', () => {
       dying: { default: 'broken', path: '/400', delivery: 'queue' },
       parking: { match: 'req:json:id', unmatched: { park: '1h' } },
       limited: { default: 'staging', rateLimit: 1 },
+      watched: { match: 'req:json:id', default: 'production', observe: true },
+      tunnelled: { default: 'laptop' },
+      flowing: {
+        match: 'req:json:id',
+        default: 'production',
+        link: { unverified: true, rules: [{ match: 'req:json:invoice' }] },
+        grace: { wait: '50ms', flows: { checkout: { ttl: '1h' } } },
+        outbound: { url: api.url, learn: [{ match: 'res:json:id', opens: 'checkout' }] },
+      },
       contested: {
         match: 'req:json:id',
         mappings: { 1: 'production' },
@@ -50,10 +62,17 @@ describe('the dashboard, on a Prometheus that scrapes two replicas', () => {
     writeFileSync(stack.configFile, stringify(config));
     for (const replica of stack.replicas)
       await until(() => replica.metric('hookmux_config_reloads_total', { result: 'applied' }));
+
+    // Through HAProxy, whose config must pass the tunnel's WebSocket.
+    const args = [BIN, 'listen', 'laptop', '--server', stack.url, '--to', api.url, '--port', '0'];
+    launch(process.execPath, args, { env: { HOOKMUX_TOKEN: 'laptop-token' } });
+    for (const { url } of stack.replicas)
+      await until(async () => (await send(`${url}/h/tunnelled`, { json: { id: 1 } })).text === '{"id":1}', 60_000);
   }
 
   async function makeTrouble() {
-    const { url, internalUrl } = stack.replicas[rounds++ % 2];
+    const { url, internalUrl } = stack.replicas[rounds % 2];
+    rounds += 1;
     const post = (to: string, json = {}) => send(to, { json });
     await Promise.all([
       ...['failing', 'retrying', 'dying', 'parking', 'limited', 'limited', 'limited', 'contested', 'misspelt'].map(
@@ -62,7 +81,16 @@ describe('the dashboard, on a Prometheus that scrapes two replicas', () => {
       post(`${internalUrl}/s/contested.staging/things`, { id: 1 }),
       post(`${internalUrl}/s/contested.staging/things`),
       send(`${url}/site`),
+      post(`${url}/h/watched`),
+      post(`${url}/h/tunnelled`),
+      send(`${url}/h/contested`, { body: 'no gzip', headers: { 'Content-Encoding': 'gzip' } }),
     ]);
+
+    // The invoice's webhook waits out the grace and goes to the default. The link that follows makes it late.
+    const [session, invoice] = [`session_${rounds}`, `invoice_${rounds}`];
+    await post(`${internalUrl}/s/flowing.staging/sessions`, { id: session });
+    await post(`${url}/h/flowing`, { id: invoice });
+    await post(`${url}/h/flowing`, { id: session, invoice });
   }
 
   forSuite(async () => {
@@ -117,7 +145,13 @@ describe('the dashboard, on a Prometheus that scrapes two replicas', () => {
     const [{ rules }] = (await prometheus.api('rules')).groups;
     expect(rules.filter(({ health }) => health !== 'ok')).to.eql([]);
     const isRaised = async (name: string) => (await prometheus.values(`ALERTS{alertname="${name}"}`)).length > 0;
-    for (const name of ['HookmuxBackendFailing', 'HookmuxDeliveriesDead', 'HookmuxDeliveriesRetrying'])
+    for (const name of [
+      'HookmuxBackendFailing',
+      'HookmuxDeliveriesDead',
+      'HookmuxDeliveriesRetrying',
+      'HookmuxLateOwners',
+      'HookmuxBodiesUnreadable',
+    ])
       await until(() => isRaised(name));
   });
 });

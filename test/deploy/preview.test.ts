@@ -30,8 +30,7 @@ describe('a preview environment, wired up as docs/deploy.md says', () => {
     }
 
     const env = { HOOKMUX_ADMIN_URL: mux.internalUrl, HOOKMUX_REGISTER_TOKEN: secret['HOOKMUX_REGISTER_TOKEN'] };
-    const asCiJob = async (line: string) =>
-      expect(await runCli(line.split(' '), { env })).to.include({ code: 0 });
+    const asCiJob = async (line: string) => expect(await runCli(line.split(' '), { env })).to.include({ code: 0 });
     await asCiJob('backends remove pr-42');
     expect((await webhook(baseUrls[0])).json().error).to.equal('unmatched');
     await asCiJob('backends add pr-42');

@@ -33,7 +33,7 @@ describe('traces, sent to an OTLP receiver by two replicas', () => {
       redis: redis.config(),
       backends: { production: staging.url, staging: staging.url, laptop: { tunnel: true, token: 'laptop-token' } },
       services: {
-        pay: { match: 'req:json:id', eventId: 'req:json:event', default: 'production', outbound },
+        pay: { match: 'req:json:id', eventId: 'req:json:event', subpaths: true, outbound },
         queued: { match: 'req:json:id', delivery: 'queue', retry: { delays: ['10ms'] }, outbound },
         parked: { match: 'req:json:id', unmatched: { park: '1h' }, outbound },
         impatient: { match: 'req:json:id', hold: '100ms', outbound },
