@@ -21,15 +21,17 @@ describe('the OpenAPI document', () => {
 
   it('has exactly the methods that each path serves', async () => {
     const { api, request } = await startAdmin();
-    for (const [template, methods] of Object.entries((await api('GET', '/openapi.json')).json().paths)) {
+    const { paths } = (await api('GET', '/openapi.json')).json();
+    for (const [template, methods] of Object.entries(paths)) {
       const path = template.slice('/admin'.length).replace(/\{\w+\}/g, 'pay');
       const served = [];
       for (const method of ['get', 'post', 'put', 'patch', 'delete']) {
-        const { status, text } = await request(method, path);
+        const { status, text } = await request(method, `${path}?unknown=1`);
         if (status !== 405 && !text.includes('no such route')) served.push(method);
       }
-      const asId = template === '/admin/deliveries/replay' ? ['get', 'delete'] : [];
-      expect(served, template).to.have.members([...Object.keys(methods as object), ...asId]);
+      // The last segment of such a path also fits the {id} of its neighbour.
+      const asId = Object.keys(paths[template.replace(/\w+$/, '{id}')] ?? {});
+      expect(served, template).to.have.members([...new Set([...Object.keys(methods as object), ...asId])]);
     }
   });
 

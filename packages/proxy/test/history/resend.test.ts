@@ -1,0 +1,92 @@
+import { expect } from 'chai';
+import Stripe from 'stripe';
+import { send } from '../../../../test/support/client.js';
+import { startRedis } from '../../../../test/support/redis.js';
+import { until } from '../../../../test/support/until.js';
+import { expectRefusal } from '../admin/helpers.js';
+import { startHistory } from './helpers.js';
+
+const eventsAt = ({ requests }) => requests.map(({ body }) => JSON.parse(body).id);
+
+describe('a resend', () => {
+  it('has the same bytes, and a signature that is good now and at that backend', async () => {
+    const pay = { provider: 'stripe', secret: 'whsec_shared', signature: { tolerance: '1h' } };
+    const { mux, config, api, find, production, staging } = await startHistory({ pay });
+    mux.reload({ ...config, backends: { ...config.backends, staging: { url: staging.url, secrets: { pay: 'whsec_own' } } } });
+    const payload = '{ "id": "evt_1", "amount": 9007199254740993, "name": "Zoë" }';
+    const timestamp = Math.floor(Date.now() / 1000) - 1800;
+    const signature = Stripe.webhooks.generateTestHeaderString({ payload, secret: pay.secret, timestamp });
+    await send(`${mux.url}/h/pay`, { body: payload, headers: { 'Stripe-Signature': signature } });
+    const { id } = await find('q=evt_1');
+
+    for (const [to, server, secret] of [[undefined, production, pay.secret], ['staging', staging, 'whsec_own']] as const) {
+      const entry = (await api('POST', `/history/${id}/resend`, { to })).json();
+      expect(entry).to.include({ backend: to ?? 'production', reason: 'resend', resendOf: id, outcome: 'delivered', resendable: true });
+      const { body, headers } = server.requests.at(-1)!;
+      expect(body.toString()).to.equal(payload);
+      expect(headers).to.include({ 'hookmux-resend': id, 'x-request-id': entry.requestId });
+      expect(Stripe.webhooks.constructEvent(body, headers['stripe-signature']!, secret).id).to.equal('evt_1');
+    }
+
+    await send(`${mux.url}/h/pay`, { body: '{"id":"forged"}', headers: { 'Stripe-Signature': signature } });
+    expectRefusal(await api('POST', `/history/${(await find('q=forged')).id}/resend`, { to: 'staging' }), 409, 'signature');
+  });
+
+  it("goes to the owner of the moment, and never takes a preview's webhook to the default", async () => {
+    const { api, post, map, find } = await startHistory();
+    await map('a', 'pr-1');
+    await post({ id: 'evt_1', object: 'a' });
+    const resend = (({ id }) => () => api('POST', `/history/${id}/resend`))(await find('q=evt_1'));
+    await map('a', 'staging');
+    expect((await resend()).json().backend).to.equal('staging');
+    await api('DELETE', '/services/pay/mappings/a');
+    expect((await resend()).json().backend).to.equal('pr-1');
+    await api('DELETE', '/backends/pr-1?forget=true');
+    await api('PUT', '/backends/pr-1');
+    expectRefusal(await resend(), 409, 'owner_gone');
+  });
+
+  it('is an entry when the backend is down, and is refused while it is paused', async () => {
+    const { api, post, find, production } = await startHistory({ redis: (await startRedis()).config() });
+    await post({ id: 'evt_1' });
+    const path = `/history/${(await find('q=evt_1')).id}/resend`;
+    await production.close();
+    expect((await api('POST', path)).json()).to.include({ outcome: 'backend_unreachable', status: 502, failed: true });
+    await api('POST', '/backends/staging/pause');
+    expectRefusal(await api('POST', path, { to: 'staging' }), 409, 'paused');
+    expectRefusal(await api('POST', path, { to: 'stagign' }), 404, 'No backend stagign');
+  });
+
+  it('by filter sends the oldest first, and no earlier resend', async () => {
+    const { api, post, production } = await startHistory();
+    production.respond = ({ body }, res) => res.writeHead(body.includes('fine') ? 200 : 500).end();
+    for (const id of ['one', 'fine', 'two', 'three']) await post({ id });
+    expect((await api('POST', '/history/resend', { failed: true })).json()).to.eql({ resent: 3, failed: 3, skipped: 0 });
+    production.respond = (_request, res) => res.end();
+    expect((await api('POST', '/history/resend', { failed: true })).json()).to.include({ resent: 3, failed: 0, skipped: 3 });
+    expect(eventsAt(production).slice(4)).to.eql(['one', 'two', 'three', 'one', 'two', 'three']);
+
+    expectRefusal(await api('POST', '/history/resend', {}), 400, 'Give a filter');
+    expectRefusal(await api('POST', '/history/resend', { failed: true, to: 'staging' }), 400, "every environment's");
+  });
+
+  it('by filter runs one at a time, and stops when its caller leaves or the backend is down', async () => {
+    const { api, request, post, production } = await startHistory();
+    for (let number = 0; number < 12; number++) await post({ id: `evt_${number}` });
+    const held = [];
+    production.respond = (_request, res) => held.push(res);
+    const leaving = new AbortController();
+    const first = request('POST', '/history/resend', { json: { service: 'pay' }, signal: leaving.signal });
+    await until(() => held.length === 1);
+    leaving.abort();
+    await first.catch(() => undefined);
+    expectRefusal(await api('POST', '/history/resend', { service: 'pay' }), 409, 'another filter');
+    held[0].end();
+    await until(async () => (await api('POST', '/history/resend', { service: 'none' })).status === 200);
+    expect(held).to.have.length(1);
+
+    await production.close();
+    const report = (await api('POST', '/history/resend', { reason: 'default' })).json();
+    expect(report).to.eql({ resent: 10, failed: 10, skipped: 2, message: '10 in a row got no answer, so the rest were not sent.' });
+  });
+});
