@@ -27,8 +27,8 @@ export interface AdminDependencies {
   readonly snapshot: CurrentSnapshot;
   readonly store: Store;
   readonly router: Router;
-  readonly forwarder?: WebhookForwarder;
-  readonly history?: History;
+  readonly forwarder: WebhookForwarder;
+  readonly history: History;
   readonly budget: MemoryBudget;
   /** Undefined without Redis. */
   readonly deliveries: Deliveries | undefined;
@@ -70,8 +70,7 @@ export function createAdmin(deps: AdminDependencies): Middleware {
 function createOperations(deps: AdminDependencies): Operation[] {
   const { store, router, history, budget, deliveries, onlineTunnels, onBackendPut } = deps;
   const { mappings, registry } = store;
-  const { forwarder } = deps;
-  const resender = history && forwarder && new Resender({ ...deps, forwarder, registry, reader: history.reader, recorder: history.recorder });
+  const resender = new Resender({ ...deps, registry, reader: history.reader, recorder: history.recorder });
   return [
     ...serviceOperations(),
     ...mappingOperations(mappings),
@@ -81,7 +80,7 @@ function createOperations(deps: AdminDependencies): Operation[] {
     ...backendStateOperations(registry),
     ...registryOperations(registry, onBackendPut),
     ...deliveryOperations(deliveries, budget),
-    ...(history && resender ? historyOperations({ history, resender, mappings, budget }) : []),
+    ...historyOperations({ history, resender, mappings, budget }),
   ];
 }
 
@@ -102,7 +101,7 @@ async function serve(ctx: AdminContext, operation: Operation, snapshot: CurrentS
   const { actor, log, url } = ctx.state;
   log.action = operation.id.replace(/ByQuery$/, '');
   if (actor === 'registerToken' && !operation.takesRegisterToken) {
-    throw unauthorized('The register token may only put and delete backends, and their tokens.');
+    throw unauthorized('The register token may only put and delete backends, pause them and issue their tokens.');
   }
   if (operation.method !== 'all') refuseBadEscapes('path', url.path);
   const answer = await operation.perform({ ctx, actor, params: ctx.params, snapshot: snapshot() });

@@ -24,6 +24,9 @@ export function backendStateOperations(registry: Registry): Operation[] {
   async function setPaused(input: Input, paused: true | undefined): Promise<BackendView> {
     const { name } = input.params;
     input.ctx.state.log.backend = name;
+    if (input.actor === 'registerToken' && input.config.backends.has(name)) {
+      throw unauthorized('The register token may not pause or resume a backend that the config names.');
+    }
     await findBackend(input.backends, name);
     if (paused && !input.config.redis) {
       throw new HookmuxError('conflict', 'A pause stores webhooks, which needs Redis. Set redis.url.');
@@ -74,6 +77,7 @@ export function backendStateOperations(registry: Registry): Operation[] {
         path: '/admin/backends/{name}/pause',
         summary: "Store a backend's webhooks until it is resumed",
         params,
+        takesRegisterToken: true,
         answer: backendView,
         refusals: { 404: NO_BACKEND, 409: 'There is no Redis to store them in.' },
       },
@@ -86,6 +90,7 @@ export function backendStateOperations(registry: Registry): Operation[] {
         path: '/admin/backends/{name}/resume',
         summary: "Deliver a paused backend's webhooks again",
         params,
+        takesRegisterToken: true,
         answer: backendView,
         refusals: { 404: NO_BACKEND },
       },

@@ -1,4 +1,4 @@
-import { describeUnreadable } from '@hookmux/matcher';
+import { describeUnreadable, type UnreadableCause } from '@hookmux/matcher';
 import { type Attempt, type Entry, hasFailed, resendObjection } from '../history/entry.js';
 import { describeChain } from '../model/decision.js';
 import type { AttemptView, EntryDetail, EntryView } from './history-shapes.js';
@@ -62,7 +62,7 @@ export function showWhy(entry: Entry, owners: readonly (string | null)[]): Entry
     call,
     tag,
     scope,
-    unreadable: unreadable && (describeUnreadable(unreadable as Parameters<typeof describeUnreadable>[0]) ?? unreadable),
+    unreadable: unreadable && describeUnreadable(unreadable as UnreadableCause),
     waitedMs,
     lateIdentifier,
   };

@@ -47,7 +47,7 @@ function describeApi(descriptions: readonly Description[]): Record<string, unkno
       schemas: { Error: schemaOf(failure) },
       securitySchemes: {
         adminToken: bearer('May do everything. With none set, a loopback listener needs no token.'),
-        registerToken: bearer('May only put and delete backends, and their tokens.'),
+        registerToken: bearer('May only put and delete backends, pause them and issue their tokens.'),
       },
     },
   };

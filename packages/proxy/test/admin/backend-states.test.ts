@@ -1,10 +1,15 @@
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
+import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { until } from '../../../../test/support/until.js';
 import { bearer, byQuery, CLI_TIMEOUT, expectRefusal, startAdmin, TOKENS } from './helpers.js';
 
-const PATTERNS = { 'ci-*': { url: 'http://127.0.0.1:9', requireToken: true }, 'dev-*': { tunnel: true }, 'dev-main': 'http://127.0.0.1:9' };
+const PATTERNS = {
+  'ci-*': { url: 'http://127.0.0.1:9', requireToken: true },
+  'dev-*': { tunnel: true },
+  'dev-main': 'http://127.0.0.1:9',
+};
 const AS_REGISTRAR = { headers: bearer(TOKENS.registerToken) };
 
 /** Whether a replica lets the holder of a token act as a backend. */
@@ -16,7 +21,7 @@ async function isAccepted({ mux }, name: string, token: string) {
 describe('the state of a backend', function () {
   this.timeout(CLI_TIMEOUT);
   let redis: TestRedis;
-  before(async () => {
+  forSuite(async () => {
     redis = await startRedis();
   });
 
@@ -35,18 +40,23 @@ describe('the state of a backend', function () {
     await api('DELETE', '/backends/ci-1');
     await api('PUT', '/backends/ci-1');
     expect(await isAccepted(team, 'ci-1', third)).to.equal(false);
-    for (const method of ['POST', 'DELETE']) expectRefusal(await api(method, '/backends/typo/token'), 404, 'No backend');
+    for (const method of ['POST', 'DELETE'])
+      expectRefusal(await api(method, '/backends/typo/token'), 404, 'No backend');
   });
 
   it('lets the register token change only the tokens of patterns that need one', async () => {
     const { api } = await startAdmin({ backends: PATTERNS });
-    for (const [method, done] of [['POST', 200], ['DELETE', 204]] as const) {
+    for (const [method, done] of [
+      ['POST', 200],
+      ['DELETE', 204],
+    ] as const) {
       const statuses = { 'ci-1': done, 'dev-ann': done, 'pr-1': 401, staging: 401, 'dev-main': 401 };
       for (const [name, status] of Object.entries(statuses)) {
         expect((await api(method, `/backends/${name}/token`, undefined, AS_REGISTRAR)).status, name).to.equal(status);
       }
     }
-    expect((await api('POST', '/backends/ci-1/pause', undefined, AS_REGISTRAR)).status).to.equal(401);
+    expect((await api('POST', '/backends/ci-1/resume', undefined, AS_REGISTRAR)).status).to.equal(200);
+    expect((await api('POST', '/backends/staging/pause', undefined, AS_REGISTRAR)).status).to.equal(401);
     expect((await api('GET', '/registry', undefined, AS_REGISTRAR)).status).to.equal(401);
     expectRefusal(await api('PUT', '/backends/dev-ann', { url: 'http://localhost:1' }, AS_REGISTRAR), 400, 'tunnel');
     const listed = (await api('GET', '/backends')).json().items;
@@ -60,7 +70,9 @@ describe('the state of a backend', function () {
     expect((await cli(['backends', 'pause', 'staging'])).stdout).to.include('Paused staging');
     await hook('fixed');
     const { stdout } = await cli(['backends', 'list']);
-    expect(stdout).to.match(/^staging .* paused, 1 pending$/m).and.match(/^dev-ann .*\(tunnel\) .* offline, token issued$/m);
+    expect(stdout)
+      .to.match(/^staging .* paused, 1 pending$/m)
+      .and.match(/^dev-ann .*\(tunnel\) .* offline, token issued$/m);
     expect(staging.requests).to.eql([]);
     expect((await api('POST', '/backends/staging/resume')).json()).not.to.have.property('paused');
     await until(() => staging.requests.length === 1);
@@ -79,7 +91,8 @@ describe('the state of a backend', function () {
     ]);
     await from.api('PUT', '/backends/pr-1');
 
-    const restore = async (what: string) => to.cli([what, 'import'], { input: (await from.cli([what, 'export'])).stdout });
+    const restore = async (what: string) =>
+      to.cli([what, 'import'], { input: (await from.cli([what, 'export'])).stdout });
     const [backends] = await Promise.all([restore('backends'), restore('mappings')]);
     expect(backends).to.include({ code: 0, stdout: 'Imported 5 of 5 backends.\n' });
     expect((await to.api('GET', '/registry')).json()).to.eql((await from.api('GET', '/registry')).json());

@@ -31,7 +31,9 @@ describe('an import file', () => {
     it('may have byte-order marks, UTF-16, any line ending, empty lines and repeats', async () => {
       const utf16 = Buffer.from(`\ufeff${LINE}\r\n`, 'utf16le');
       for (const input of [LINE, `\ufeff${LINE}\n\ufeff${LINE}\n`, `\r\n  ${LINE} \r\r`, utf16]) {
-        expect((await read(input)).map(({ identifier, backend }) => [identifier, backend])).to.eql([['Zoë', 'staging']]);
+        expect((await read(input)).map(({ identifier, backend }) => [identifier, backend])).to.eql([
+          ['Zoë', 'staging'],
+        ]);
       }
     });
 
@@ -76,7 +78,10 @@ describe('an import file', () => {
     const forms = {
       "Stripe's dashboard": 'id,Description,Email\ncus_1,"Ann, ""the first""\nof two",a@example.com\ncus_2,,\n',
       "Excel's UTF-8": '\ufeffName,ID\r\nZoë,cus_1\r\nBo,cus_2\r\n,\r\n',
-      "Excel's legacy code page and semicolons": Buffer.from('Name;id;Spend\r\nZoë;cus_1;1,5\r\nBo;cus_2;2,5\r\n', 'latin1'),
+      "Excel's legacy code page and semicolons": Buffer.from(
+        'Name;id;Spend\r\nZoë;cus_1;1,5\r\nBo;cus_2;2,5\r\n',
+        'latin1',
+      ),
       "Excel's Unicode text": Buffer.from('\ufeffName\tid\r\nAnn, Bo\tcus_1\r\n\tcus_2\r\n', 'utf16le'),
       "Excel's separator line": 'sep=;\nid;Name\ncus_1;Ann\ncus_2;Bo',
       'Numbers, with the name of its table': 'Customers: Table 1\nid,Name\ncus_1,Ann\ncus_2,Bo\nTotal,2\n',
@@ -92,11 +97,18 @@ describe('an import file', () => {
       const payments = 'id,Customer ID\nch_1,cus_1\nch_2,\nch_3,cus_1\n';
       expect(await identifiersOf(payments, { column: 'customer id' })).to.eql(['cus_1']);
       expect(await refusalOf(payments, { column: 'CustomerID' })).to.include('Did you mean "Customer ID"?');
-      expect(await refusalOf('Name,Phone\nAnn,1\n')).to.include('Name one with --column. Its first row has: Name, Phone.');
+      expect(await refusalOf('Name,Phone\nAnn,1\n')).to.include(
+        'Name one with --column. Its first row has: Name, Phone.',
+      );
     });
 
     it('keeps digits exact, and refuses what a spreadsheet has made a number of', async () => {
-      expect(await identifiersOf(`id\n007\n="0012"\n'+13035557788\n12e45\n`)).to.eql(['007', '0012', '+13035557788', '12e45']);
+      expect(await identifiersOf(`id\n007\n="0012"\n'+13035557788\n12e45\n`)).to.eql([
+        '007',
+        '0012',
+        '+13035557788',
+        '12e45',
+      ]);
       for (const cell of ['1.30356E+10', '"1,30356E+10"', '1E+15', '"13,035,557,788"', '13035557788.00']) {
         expect(await refusalOf(`id,Name\n${cell},Ann`, TO_STAGING), cell).to.include('f:2: A spreadsheet has turned');
       }
@@ -104,8 +116,13 @@ describe('an import file', () => {
 
     it('may name each owner, but not against --backend', async () => {
       const owners = 'identifier,backend,ttl\na,staging,7d\nb,pr-1,\n';
-      expect((await read(owners, { service: 'pay' })).map(({ backend, ttl }) => [backend, ttl])).to.eql([['staging', '7d'], ['pr-1', undefined]]);
-      expect(await refusalOf(owners, TO_STAGING)).to.include('f:3: This names the backend pr-1, and --backend names staging');
+      expect((await read(owners, { service: 'pay' })).map(({ backend, ttl }) => [backend, ttl])).to.eql([
+        ['staging', '7d'],
+        ['pr-1', undefined],
+      ]);
+      expect(await refusalOf(owners, TO_STAGING)).to.include(
+        'f:3: This names the backend pr-1, and --backend names staging',
+      );
       expect(await refusalOf('a\n', { service: 'pay' })).to.include('give --backend');
     });
 

@@ -38,7 +38,12 @@ function expectDocumented(method: string, path: string, reply: Reply) {
 }
 
 /** A replica with two environments. Each answer that `api` gets is checked against the OpenAPI document. */
-export async function startAdmin({ pay = {}, services = {}, backends = {}, ...settings }: Record<string, object | undefined> = {}) {
+export async function startAdmin({
+  pay = {},
+  services = {},
+  backends = {},
+  ...settings
+}: Record<string, object | undefined> = {}) {
   const [production, staging] = await Promise.all(
     ['production', 'staging'].map((name) => startServer((_request, res) => res.end(name))),
   );

@@ -56,8 +56,12 @@ describe('many mappings at once', function () {
       expect(explained.stdout).to.match(/^chain +in_1 via sub_1 via cs_1\ncall +POST \S+\nscope +false$/m);
       expect(shown.stdout).to.match(/^in_1 +pr-1 .* false +in_1 via sub_1 via cs_1\nin_1 +production .* true +-$/m);
 
-      expect((await cli(['mappings', 'delete', '--backend', 'pr-1'])).stdout).to.equal('Deleted 500 mappings of pr-1.\n');
-      const left = (await listAll('/services/pay/mappings')).map(({ identifier, backend }) => `${identifier} ${backend}`);
+      expect((await cli(['mappings', 'delete', '--backend', 'pr-1'])).stdout).to.equal(
+        'Deleted 500 mappings of pr-1.\n',
+      );
+      const left = (await listAll('/services/pay/mappings')).map(
+        ({ identifier, backend }) => `${identifier} ${backend}`,
+      );
       expect(left).to.have.members(['fixed staging', 'in_1 production', 'kept pr-2']);
     });
   }

@@ -27,7 +27,9 @@ describe('hookmux history and tail', function () {
       cli(['history', 'resend', '--to', 'staging']),
     ]);
     expect(listed.stdout).to.match(/^ID .*\n.* evt_1 +production .* would go to staging \(manual\)\n$/);
-    expect(shown.stdout).to.match(/^It went to production/).and.include('\\u009b2Jthanks');
+    expect(shown.stdout)
+      .to.match(/^It went to production/)
+      .and.include('\\u009b2Jthanks');
     for (const { stdout } of [listed, shown]) expect(stdout).not.to.match(CONTROLS);
     expect(body.stdout).to.equal(JSON.stringify(event));
     expect([missing.code, unfiltered.code]).to.eql([1, 2]);

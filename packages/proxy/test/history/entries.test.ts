@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
+import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { startServer } from '../../../../test/support/servers.js';
 import { gate, inParallel, until } from '../../../../test/support/until.js';
@@ -9,12 +10,14 @@ import { startHistory } from './helpers.js';
 
 const SIGNED = { provider: 'github', secret: 'the-secret' };
 const signed = (json: object) => ({
-  headers: { 'X-Hub-Signature-256': `sha256=${createHmac('sha256', SIGNED.secret).update(JSON.stringify(json)).digest('hex')}` },
+  headers: {
+    'X-Hub-Signature-256': `sha256=${createHmac('sha256', SIGNED.secret).update(JSON.stringify(json)).digest('hex')}`,
+  },
 });
 
 describe('an entry of the history', () => {
   let redis: TestRedis;
-  before(async () => {
+  forSuite(async () => {
     redis = await startRedis();
   });
 
@@ -55,7 +58,9 @@ describe('an entry of the history', () => {
   it('has the chain of links back to the API call', async () => {
     const provider = await startServer((_request, res) => res.end('{"id":"cs_1"}'));
     const link = { unverified: true, rules: [{ match: ['req:json:child'] }] };
-    const { mux, post, find, detail } = await startHistory({ pay: { link, outbound: { url: provider.url, learn: 'res:json:id' } } });
+    const { mux, post, find, detail } = await startHistory({
+      pay: { link, outbound: { url: provider.url, learn: 'res:json:id' } },
+    });
     await send(`${mux.internalUrl}/s/pay.staging/v1/sessions`, { json: {} });
     await post({ object: 'cs_1', child: 'sub_1' });
     await post({ object: 'sub_1', child: 'in_1' });
@@ -71,18 +76,38 @@ describe('an entry of the history', () => {
     staging.respond = (_request, res) => res.writeHead(500).end();
     await post({ id: 'one', type: 'made', object: 'a' });
     await post({ id: 'two', type: 'paid', object: 'b' });
-    const fitting = { 'service=pay': 'two,one', 'service=other': '', 'backend=staging': 'two', 'type=made': 'one', 'outcome=failed': 'two', 'reason=default': 'one', 'failed=false': 'one', 'since=1h': 'two,one', 'until=1h': '', 'since=2001-01-01T00:00:00Z&q=a': 'one', 'late=true': '', 'limit=1': 'two,one' };
+    const fitting = {
+      'service=pay': 'two,one',
+      'service=other': '',
+      'backend=staging': 'two',
+      'type=made': 'one',
+      'outcome=failed': 'two',
+      'reason=default': 'one',
+      'failed=false': 'one',
+      'since=1h': 'two,one',
+      'until=1h': '',
+      'since=2001-01-01T00:00:00Z&q=a': 'one',
+      'late=true': '',
+      'limit=1': 'two,one',
+    };
     for (const [query, events] of Object.entries(fitting)) {
       expect((await list(query)).map(({ event }) => event).join(), query).to.equal(events);
     }
     expect((await api('GET', '/history/count?failed=true')).json()).to.eql({ count: 1, resendable: 1, complete: true });
     const stats = (await api('GET', '/history/stats?buckets=2')).json();
-    expect(stats.buckets.map(({ total, failed }) => [total, failed])).to.eql([[0, 0], [2, 1]]);
-    expect(stats.backends.map(({ name, succeeded, failed }) => [name, succeeded, failed])).to.eql([['staging', 0, 1], ['production', 1, 0]]);
+    expect(stats.buckets.map(({ total, failed }) => [total, failed])).to.eql([
+      [0, 0],
+      [2, 1],
+    ]);
+    expect(stats.backends.map(({ name, succeeded, failed }) => [name, succeeded, failed])).to.eql([
+      ['staging', 0, 1],
+      ['production', 1, 0],
+    ]);
 
     expectRefusal(await api('GET', '/history?since=yesterday'), 400, 'query.since: Write a time');
     expectRefusal(await api('GET', '/history?cursor=x'), 400, 'cursor');
-    for (const id of ['nothing', 'z'.repeat(18), '0'.repeat(18)]) expectRefusal(await api('GET', `/history/${id}`), 404, 'no such entry');
+    for (const id of ['nothing', 'z'.repeat(18), '0'.repeat(18)])
+      expectRefusal(await api('GET', `/history/${id}`), 404, 'no such entry');
   });
 
   it('has no body by default, and is not made with history: off', async () => {
@@ -90,7 +115,9 @@ describe('an entry of the history', () => {
     await post({ id: 'evt_1' });
     const { id, resendable } = await find('q=evt_1');
     expect(resendable).to.equal(false);
-    expect(await detail(id)).to.have.property('requestNote').that.includes('history.bodies');
+    expect(await detail(id))
+      .to.have.property('requestNote')
+      .that.includes('history.bodies');
     expectRefusal(await api('POST', `/history/${id}/resend`), 409, 'history.bodies');
 
     mux.reload({ ...config, history: 'off' });
@@ -122,11 +149,21 @@ describe('an entry of the history', () => {
   });
 
   it('is made for each part of a split batch', async () => {
-    const { post, map, list, detail } = await startHistory({ pay: { split: 'req:json:[]', match: 'req:json:[].to', eventId: 'req:json:[].id' } });
+    const { post, map, list, detail } = await startHistory({
+      pay: { split: '*', match: 'req:json:*.to', eventId: 'req:json:*.id' },
+    });
     await map('b', 'staging');
-    await post([{ id: 'one', to: 'a' }, { id: 'two', to: 'b' }, { id: 'three', to: 'c' }]);
+    await post([
+      { id: 'one', to: 'a' },
+      { id: 'two', to: 'b' },
+      { id: 'three', to: 'c' },
+    ]);
     const [second, first] = await list();
-    expect(first).to.deep.include({ backend: 'production', identifiers: ['a', 'c'], part: { number: 1, of: 2, elements: 2 } });
+    expect(first).to.deep.include({
+      backend: 'production',
+      identifiers: ['a', 'c'],
+      part: { number: 1, of: 2, elements: 2 },
+    });
     expect(second).to.include({ backend: 'staging', event: 'two', requestId: first.requestId });
     expect((await detail(second.id)).request.body).to.equal('[{"id":"two","to":"b"}]');
   });
@@ -145,7 +182,8 @@ describe('an entry of the history', () => {
   it("follows a stored webhook's attempts to its end", async () => {
     const pay = { delivery: 'fallback', retry: { delays: ['10ms', '10ms'] } };
     const { post, find, detail, production } = await startHistory({ redis: redis.config(), pay });
-    production.respond = (_request, res) => (production.requests.length < 3 ? res.writeHead(503).end('down') : res.end('up'));
+    production.respond = (_request, res) =>
+      production.requests.length < 3 ? res.writeHead(503).end('down') : res.end('up');
     const { headers } = await post({ id: 'evt_1' });
     const entry = await find(`q=${headers['hookmux-delivery']}&outcome=delivered`);
     expect(entry).to.include({ event: 'evt_1', status: 200, failed: false });
@@ -158,7 +196,10 @@ describe('an entry of the history', () => {
   });
 
   it('gets its backend when a parked webhook gets an owner', async () => {
-    const { post, map, find } = await startHistory({ redis: redis.config(), pay: { default: undefined, unmatched: { park: '1h' } } });
+    const { post, map, find } = await startHistory({
+      redis: redis.config(),
+      pay: { default: undefined, unmatched: { park: '1h' } },
+    });
     await post({ id: 'evt_1', object: 'a' });
     expect(await find('q=evt_1')).to.include({ outcome: 'parked', backend: null, reason: 'unmatched' });
     await map('a', 'staging');
@@ -200,7 +241,9 @@ describe('an entry of the history', () => {
     expect([stored.includes('READABLE'), stored.includes('PRIVATE')]).to.eql([true, false]);
 
     mux.reload({ ...config, encryptionKey: newKey });
-    expect(await detail(sealed.id)).to.have.property('requestNote').that.includes('encryptionKey lacks');
+    expect(await detail(sealed.id))
+      .to.have.property('requestNote')
+      .that.includes('encryptionKey lacks');
     expectRefusal(await api('POST', `/history/${sealed.id}/resend`), 409, 'encryptionKey lacks');
     mux.reload({ ...config, encryptionKey: [newKey, oldKey] });
     expect((await detail(sealed.id)).request.body).to.include('PRIVATE');

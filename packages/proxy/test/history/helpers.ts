@@ -23,8 +23,7 @@ export async function startHistory({ pay = {}, ...settings }: Record<string, unk
     ...team,
     list,
     post: (json: unknown, options: SendOptions = {}) => send(`${team.mux.url}/h/pay`, { json, ...options }),
-    map: (identifier: string, backend: string) =>
-      team.api('PUT', `/services/pay/mappings/${identifier}`, { backend }),
+    map: (identifier: string, backend: string) => team.api('PUT', `/services/pay/mappings/${identifier}`, { backend }),
     /** The newest entry that fits, once there is one. */
     find: (query: string) => until(async () => (await list(query))[0]),
     detail: async (id: string) => (await team.api('GET', `/history/${id}`)).json(),

@@ -12,16 +12,28 @@ describe('a resend', () => {
   it('has the same bytes, and a signature that is good now and at that backend', async () => {
     const pay = { provider: 'stripe', secret: 'whsec_shared', signature: { tolerance: '1h' } };
     const { mux, config, api, find, production, staging } = await startHistory({ pay });
-    mux.reload({ ...config, backends: { ...config.backends, staging: { url: staging.url, secrets: { pay: 'whsec_own' } } } });
+    mux.reload({
+      ...config,
+      backends: { ...config.backends, staging: { url: staging.url, secrets: { pay: 'whsec_own' } } },
+    });
     const payload = '{ "id": "evt_1", "amount": 9007199254740993, "name": "Zoë" }';
     const timestamp = Math.floor(Date.now() / 1000) - 1800;
     const signature = Stripe.webhooks.generateTestHeaderString({ payload, secret: pay.secret, timestamp });
     await send(`${mux.url}/h/pay`, { body: payload, headers: { 'Stripe-Signature': signature } });
     const { id } = await find('q=evt_1');
 
-    for (const [to, server, secret] of [[undefined, production, pay.secret], ['staging', staging, 'whsec_own']] as const) {
+    for (const [to, server, secret] of [
+      [undefined, production, pay.secret],
+      ['staging', staging, 'whsec_own'],
+    ] as const) {
       const entry = (await api('POST', `/history/${id}/resend`, { to })).json();
-      expect(entry).to.include({ backend: to ?? 'production', reason: 'resend', resendOf: id, outcome: 'delivered', resendable: true });
+      expect(entry).to.include({
+        backend: to ?? 'production',
+        reason: 'resend',
+        resendOf: id,
+        outcome: 'delivered',
+        resendable: true,
+      });
       const { body, headers } = server.requests.at(-1)!;
       expect(body.toString()).to.equal(payload);
       expect(headers).to.include({ 'hookmux-resend': id, 'x-request-id': entry.requestId });
@@ -29,14 +41,22 @@ describe('a resend', () => {
     }
 
     await send(`${mux.url}/h/pay`, { body: '{"id":"forged"}', headers: { 'Stripe-Signature': signature } });
-    expectRefusal(await api('POST', `/history/${(await find('q=forged')).id}/resend`, { to: 'staging' }), 409, 'signature');
+    expectRefusal(
+      await api('POST', `/history/${(await find('q=forged')).id}/resend`, { to: 'staging' }),
+      409,
+      'signature',
+    );
   });
 
   it("goes to the owner of the moment, and never takes a preview's webhook to the default", async () => {
     const { api, post, map, find } = await startHistory();
     await map('a', 'pr-1');
     await post({ id: 'evt_1', object: 'a' });
-    const resend = (({ id }) => () => api('POST', `/history/${id}/resend`))(await find('q=evt_1'));
+    const resend = (
+      ({ id }) =>
+      () =>
+        api('POST', `/history/${id}/resend`)
+    )(await find('q=evt_1'));
     await map('a', 'staging');
     expect((await resend()).json().backend).to.equal('staging');
     await api('DELETE', '/services/pay/mappings/a');
@@ -61,9 +81,17 @@ describe('a resend', () => {
     const { api, post, production } = await startHistory();
     production.respond = ({ body }, res) => res.writeHead(body.includes('fine') ? 200 : 500).end();
     for (const id of ['one', 'fine', 'two', 'three']) await post({ id });
-    expect((await api('POST', '/history/resend', { failed: true })).json()).to.eql({ resent: 3, failed: 3, skipped: 0 });
+    expect((await api('POST', '/history/resend', { failed: true })).json()).to.eql({
+      resent: 3,
+      failed: 3,
+      skipped: 0,
+    });
     production.respond = (_request, res) => res.end();
-    expect((await api('POST', '/history/resend', { failed: true })).json()).to.include({ resent: 3, failed: 0, skipped: 3 });
+    expect((await api('POST', '/history/resend', { failed: true })).json()).to.include({
+      resent: 3,
+      failed: 0,
+      skipped: 3,
+    });
     expect(eventsAt(production).slice(4)).to.eql(['one', 'two', 'three', 'one', 'two', 'three']);
 
     expectRefusal(await api('POST', '/history/resend', {}), 400, 'Give a filter');
@@ -87,6 +115,11 @@ describe('a resend', () => {
 
     await production.close();
     const report = (await api('POST', '/history/resend', { reason: 'default' })).json();
-    expect(report).to.eql({ resent: 10, failed: 10, skipped: 2, message: '10 in a row got no answer, so the rest were not sent.' });
+    expect(report).to.eql({
+      resent: 10,
+      failed: 10,
+      skipped: 2,
+      message: '10 in a row got no answer, so the rest were not sent.',
+    });
   });
 });

@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { periodOf } from '../../src/history/storage/chunk-store.js';
 import { MemoryChunkStore } from '../../src/history/storage/memory-chunk-store.js';
@@ -13,7 +14,7 @@ const eventsDown = (from: number, to: number) => Array.from({ length: from - to 
 describe("the history's storage", () => {
   let redis: TestRedis;
   let client: ReturnType<TestRedis['client']>;
-  before(async () => {
+  forSuite(async () => {
     redis = await startRedis();
     client = redis.client();
   });
@@ -26,19 +27,23 @@ describe("the history's storage", () => {
     describe(where, () => {
       it('pages in order of arrival, whichever replica wrote an entry and however late', async () => {
         const write = fc.record({ age: fc.nat(700), replica: fc.nat(1), isFlushed: fc.boolean() });
-        const property = fc.asyncProperty(fc.array(write, { maxLength: 30 }), fc.integer({ min: 1, max: 7 }), async (writes, limit) => {
-          const store = createStore();
-          const logs = [openLog(store), openLog(store)];
-          const now = Date.now();
-          const added: [string, string][] = [];
-          for (const [number, { age, replica, isFlushed }] of writes.entries()) {
-            added.push([logs[replica].add(number, now - age), `evt_${number}`]);
-            if (isFlushed) await logs[replica].writer.flush();
-          }
-          await logs[1].writer.flush();
-          const expected = added.sort(([one], [other]) => (one < other ? 1 : -1)).map(([, event]) => event);
-          expect(await logs[0].events({}, limit)).to.eql(expected);
-        });
+        const property = fc.asyncProperty(
+          fc.array(write, { maxLength: 30 }),
+          fc.integer({ min: 1, max: 7 }),
+          async (writes, limit) => {
+            const store = createStore();
+            const logs = [openLog(store), openLog(store)];
+            const now = Date.now();
+            const added: [string, string][] = [];
+            for (const [number, { age, replica, isFlushed }] of writes.entries()) {
+              added.push([logs[replica].add(number, now - age), `evt_${number}`]);
+              if (isFlushed) await logs[replica].writer.flush();
+            }
+            await logs[1].writer.flush();
+            const expected = added.sort(([one], [other]) => (one < other ? 1 : -1)).map(([, event]) => event);
+            expect(await logs[0].events({}, limit)).to.eql(expected);
+          },
+        );
         await fc.assert(property, { seed: 14, numRuns: 25 });
       });
 
