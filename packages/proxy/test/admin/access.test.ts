@@ -20,21 +20,31 @@ describe('access to the admin API', () => {
     expect((await send(`${mux.url}/admin/services`, { headers })).status).to.equal(404);
   });
 
-  it('lets the register token put and delete backends, and use no other route', async () => {
-    const { api, request } = await startAdmin();
+  it('lets the register token manage previews, and use no other route', async () => {
+    const { api, request } = await startAdmin({
+      backends: { 'ci-*': { url: 'http://127.0.0.1:9', requireToken: true } },
+    });
     const allowed = [];
     for (const [template, methods] of Object.entries((await api('GET', '/openapi.json')).json().paths)) {
       const path = template
         .slice('/admin'.length)
         .replace('{service}', 'pay')
-        .replace(/\{\w+\}/, 'pr-1');
+        .replace(/\{\w+\}/, 'ci-1');
       for (const [method, { security }] of Object.entries(methods as object)) {
         const { status } = await request(method, path, { headers: bearer(TOKENS.registerToken) });
         if (status !== 401) allowed.push(`${method} ${template} ${status}`);
         expect(JSON.stringify(security).includes('registerToken')).to.equal(status !== 401);
       }
     }
-    expect(allowed).to.eql(['put /admin/backends/{name} 200', 'delete /admin/backends/{name} 204']);
+    // The name has been retired by the time of the last four.
+    expect(allowed).to.eql([
+      'put /admin/backends/{name} 200',
+      'delete /admin/backends/{name} 204',
+      'post /admin/backends/{name}/token 404',
+      'delete /admin/backends/{name}/token 404',
+      'post /admin/backends/{name}/pause 404',
+      'post /admin/backends/{name}/resume 404',
+    ]);
   });
 
   it('takes a new token at a reload', async () => {

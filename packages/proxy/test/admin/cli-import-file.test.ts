@@ -85,7 +85,7 @@ describe('an import file', () => {
       "Excel's Unicode text": Buffer.from('\ufeffName\tid\r\nAnn, Bo\tcus_1\r\n\tcus_2\r\n', 'utf16le'),
       "Excel's separator line": 'sep=;\nid;Name\ncus_1;Ann\ncus_2;Bo',
       'Numbers, with the name of its table': 'Customers: Table 1\nid,Name\ncus_1,Ann\ncus_2,Bo\nTotal,2\n',
-      'two joined exports': 'id,Name\rcus_1,Ann\r\ufeffid,Name\rcus_2,Bo\rcus_1,Ann\r',
+      'two joined exports': 'id,Name\rcus_1,Ann\r\ufeffid,Name\rcus_1,Ann\rcus_2,Bo\r',
       'a plain list': '# from support\ncus_1 \r\n\n\u202acus_2\u202c\n',
       'one column with a heading': 'Customer ID\ncus_1\ncus_2\n',
     };

@@ -45,7 +45,7 @@ describe('explain in the admin API', () => {
     const nobody = { backend: null, reason: 'unmatched', identifiers: [] };
     expect((await api('POST', '/services/bare/explain', {})).json()).to.eql(nobody);
     expect([...production.requests, ...staging.requests]).to.eql([]);
-    expect(await mux.metric('hookmux_webhooks_total')).to.equal(0);
+    expect(await mux.hasMetric('hookmux_webhooks_total')).to.equal(false);
   });
 
   it('reads the subpath, query, headers and encoded body as /h/ does, but not the admin token', async () => {

@@ -59,7 +59,7 @@ describe('an entry of the history', () => {
     const provider = await startServer((_request, res) => res.end('{"id":"cs_1"}'));
     const link = { unverified: true, rules: [{ match: ['req:json:child'] }] };
     const { mux, post, find, detail } = await startHistory({
-      pay: { link, outbound: { url: provider.url, learn: 'res:json:id' } },
+      pay: { link, outbound: { url: provider.url, learn: { match: 'res:json:id', path: '/v1/sessions' } } },
     });
     await send(`${mux.internalUrl}/s/pay.staging/v1/sessions`, { json: {} });
     await post({ object: 'cs_1', child: 'sub_1' });

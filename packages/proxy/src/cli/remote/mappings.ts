@@ -25,6 +25,10 @@ const COLUMNS: Columns<MappingView> = {
   SOURCE: ({ source }) => source,
   TTL: ({ ttl }) => ttl,
   EXPIRES: ({ expiresAt }) => expiresAt,
+};
+
+const COLUMNS_WITH_FLOWS: Columns<MappingView> = {
+  ...COLUMNS,
   SCOPE: ({ scope }) => scope,
   CHAIN: ({ chain }) => chain && describeChain(chain),
 };
@@ -62,7 +66,7 @@ export function addMappings(program: Command): void {
 
 function list(client: AdminClient, service: string, { backend, json }: ListOptions): Promise<void> {
   const pages = client.pages<MappingView>(servicePath(service, 'mappings'), { backend });
-  return printList(json ? pages : withRowPerScope(pages), COLUMNS, json);
+  return printList(json ? pages : withRowPerScope(pages), COLUMNS_WITH_FLOWS, json);
 }
 
 async function* withRowPerScope(pages: AsyncIterable<MappingView[]> | MappingView[][]): AsyncGenerator<MappingView[]> {
@@ -142,5 +146,7 @@ async function serviceNames(client: AdminClient, only: string | undefined): Prom
 }
 
 function printOne(mapping: MappingView, json: boolean | undefined): Promise<void> {
-  return json ? printResult(mapping, json) : printList(withRowPerScope([[mapping]]), COLUMNS, json);
+  if (json) return printResult(mapping, json);
+  const columns = (mapping.scope ?? mapping.chain ?? mapping.otherScopes) ? COLUMNS_WITH_FLOWS : COLUMNS;
+  return printList(withRowPerScope([[mapping]]), columns, false);
 }
