@@ -5,7 +5,7 @@ import { until } from './until.js';
 
 /** The rule that docs/redis.md gives for hookmux's user. */
 export const aclRule = (prefix: string) =>
-  `~${prefix}:* resetchannels &${prefix}:* +@all -@dangerous +info +cluster|info +cluster|slots`;
+  `~${prefix}:* resetchannels &${prefix}:* +@all -@dangerous +info +client|setname +cluster|info +cluster|slots`;
 
 export interface TopologySettings {
   /** `password`: the default user's. `acl`: a user of hookmux's own, with no more than `aclRule` allows. */

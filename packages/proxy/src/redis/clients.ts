@@ -26,6 +26,9 @@ function commonOptions({ username, password, tls }: RedisConfig): RedisOptions {
     connectTimeout: SILENCE_LIMIT,
     disconnectTimeout: RECONNECT_DELAY,
     retryStrategy: () => RECONNECT_DELAY,
+    // Both would send CLIENT subcommands that Redis 6.2 counts as dangerous and that Redis 7.0's ACL cannot name.
+    disableClientInfo: true,
+    maintNotifications: 'disabled',
   };
 }
 
