@@ -160,14 +160,14 @@ export function testStoreContract(open: () => Promise<Store[]>) {
       scope: 'a "b"\n\0',
       chain: [long, 'sub 1', long, 'x'.repeat(2000)],
       existing: ['cus_1', long],
-      origin: { call: '0123456789ab', traceparent: `00-${'a'.repeat(32)}-${'b'.repeat(16)}-01` },
+      origin: { call: 'POST /v1/checkout/sessions', traceparent: `00-${'a'.repeat(32)}-${'b'.repeat(16)}-01` },
       at: 1_767_225_600_000,
     };
     await one.mappings.learn(claim('a', 'staging', details));
-    await one.mappings.learn(claim('b', 'staging', { existing: [], origin: { call: 'x' } }));
+    await one.mappings.learn(claim('b', 'staging', { existing: [], origin: { call: 'POST /v1/prices' } }));
     await one.mappings.learn(claim('c', 'staging'));
     expect(await other.mappings.get('pay', 'a')).to.deep.include(details);
-    expect(await other.mappings.get('pay', 'b')).to.deep.include({ existing: [], origin: { call: 'x' } });
+    expect(await other.mappings.get('pay', 'b')).to.deep.include({ existing: [], origin: { call: 'POST /v1/prices' } });
     expect(await other.mappings.get('pay', 'c')).to.have.all.keys('backend', 'source', 'ttl', 'expiresAt', 'at');
 
     await one.mappings.put('pay', 'a', manual('pr-1'));

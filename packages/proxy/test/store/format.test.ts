@@ -82,7 +82,7 @@ describe('the stored format, v1', () => {
     await store.registry.updateState('pr-1', { paused: true });
     expect(await client.hgetall('hookmux:v1:map:pay:a')).to.eql({
       ...{ backend: 'staging', source: 'learned', ttl: '86400000', at: '1767225600000', scope: 'false' },
-      ...{ via: session.slice(0, 64), via2: 'aa', chain: '["sub_1"]', existing: '[]', origin: 'x' },
+      ...{ via: session.slice(0, 64), via2: 'aa', chain: '["sub_1"]', existing: '[]', origin: '- x' },
     });
     expect(await client.zrange('hookmux:v1:calls:pay', '0', '-1')).to.eql([
       'x staging {"scope":"false","kinds":["0"]}',
@@ -133,8 +133,10 @@ describe('the stored format, v1', () => {
     const store = await open();
     const each = await bytesEach(3906, (index) => {
       const chain = [idOf('sub', index), idOf('cs_test', index, 58)];
-      return store.mappings.learn(claim(idOf('in', index), 'staging', { service: 'stripe', scope: 'false', chain }));
+      const details = { service: 'stripe', scope: 'false', chain, origin: { call: 'POST /v1/checkout/sessions' } };
+      return store.mappings.learn(claim(idOf('in', index), 'staging', details));
     });
+    console.log(each);
     expect(each).to.be.within(200, 500);
   });
 

@@ -1,5 +1,7 @@
 import type { Mapping } from '../store.js';
 
+const NO_TRACE = '-';
+
 /** An identifier's owner in one scope, as the scripts handle it. docs/redis.md describes the fields. */
 export interface MappingRecord {
   readonly backend: string;
@@ -45,8 +47,9 @@ function parseRecord(record: MappingRecord, ttl: number | undefined, expiresAt: 
 }
 
 function parseOrigin(text: string): Mapping['origin'] {
-  const [call = '', traceparent] = text.split(' ');
-  return traceparent === undefined ? { call } : { call, traceparent };
+  const space = text.indexOf(' ');
+  const [traceparent, call] = [text.slice(0, space), text.slice(space + 1)];
+  return traceparent === NO_TRACE ? { call } : { call, traceparent };
 }
 
 /** One record as script arguments: how many follow, and then names and values in turn. */
@@ -58,7 +61,7 @@ export function recordArguments(mapping: Mapping, call?: string): (string | numb
     via,
     chain: rest.length > 0 ? JSON.stringify(rest) : undefined,
     existing: existing && JSON.stringify(existing),
-    origin: origin && [origin.call, origin.traceparent].filter(Boolean).join(' '),
+    origin: origin && `${origin.traceparent ?? NO_TRACE} ${origin.call}`,
     call,
   };
   const record: MappingRecord = { backend, source, ttl: String(Math.ceil(ttl)), at: String(at), ...details };
