@@ -5,7 +5,7 @@ import Fastify from 'fastify';
 import { defer } from '../../../../test/support/cleanup.js';
 import { send } from '../../../../test/support/client.js';
 import { listen, startServer } from '../../../../test/support/servers.js';
-import { createHookmux, type Hookmux } from '../../src/index.js';
+import { createHookmux, type Hookmux, upgradeHandler } from '../../src/index.js';
 import { connectLaptop, TOKEN } from '../tunnel/laptop.js';
 
 const JSON_TYPE = { 'Content-Type': 'application/json' };
@@ -80,6 +80,14 @@ describe('hookmux in a framework', () => {
   it('Express, under a prefix of the app: serves /h/ below it', async () => {
     const { url } = await start(inExpress((app, hookmux) => app.use('/hooks', hookmux.middleware)));
     expect((await send(`${url}/hooks/h/pay`, { headers: JSON_TYPE, body: BODY })).status).to.equal(201);
+  });
+
+  it('a server with an upgrade listener of its own: serves tunnels through upgradeHandler', async () => {
+    const { url } = await start(({ handlePublic }) =>
+      listen(http.createServer(handlePublic).on('upgrade', upgradeHandler(handlePublic))),
+    );
+    await connectLaptop(url, (await startServer()).url, { backend: 'dev' });
+    expect((await send(`${url}/h/pay`, { json: { id: 'b' } })).text).to.equal('ok');
   });
 
   const PARSED_FIRST: Record<string, Start> = {
