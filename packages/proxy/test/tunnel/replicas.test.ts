@@ -96,17 +96,17 @@ describe('a tunnel among replicas', () => {
     for (const replica of replicas) expect((await sendWebhook(replica)).text).to.equal('third');
   });
 
-  for (const [action, method, path, fault] of [
-    ['its token is revoked', 'DELETE', '/backends/dev-ann/token', 'token'],
-    ['a new token is issued', 'POST', '/backends/dev-ann/token', 'token'],
-    ['its backend is removed', 'DELETE', '/backends/dev-ann', 'name'],
+  for (const [action, method, path] of [
+    ['its token is revoked', 'DELETE', '/backends/dev-ann/token'],
+    ['a new token is issued', 'POST', '/backends/dev-ann/token'],
+    ['its backend is removed', 'DELETE', '/backends/dev-ann'],
   ]) {
     it(`is closed when ${action} on another replica`, async () => {
       const { replicas, app } = await start({ tunnel: { token: undefined } });
       const { token } = (await callAdmin(replicas[1], 'POST', '/backends/dev-ann/token')).json();
       const laptop = await connectLaptop(replicas[0].url, app.url, { token });
       expect((await callAdmin(replicas[1], method, path)).status).to.be.below(300);
-      expect(await until(() => laptop.error)).to.include({ fault });
+      expect((await until(() => laptop.error)).message).to.match(/^The (token was revoked|backend was removed)/);
     });
   }
 

@@ -1,5 +1,6 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { constants } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure } from '../failure.js';
 
 export interface AppSettings {
@@ -12,6 +13,8 @@ export interface AppSettings {
 
 /** How long the app has to end after a signal. */
 const STOP_TIMEOUT = 10_000;
+const POLL_EVERY = 25;
+const IS_WINDOWS = process.platform === 'win32';
 // As a shell reports them (POSIX.1 §2.8.2).
 const COMMAND_NOT_FOUND = 127;
 const SIGNAL_BASE = 128;
@@ -27,8 +30,14 @@ export class AppProcess {
       env: appEnvironment(settings, env),
       stdio: ['inherit', settings.printsToStderr ? process.stderr : 'inherit', 'inherit'],
       // On Windows, npm and its like are batch files, which only a shell can run.
-      shell: process.platform === 'win32',
+      shell: IS_WINDOWS,
+      // `npm run` starts the app under a shell that passes no signal on, so the whole process group must be signalled.
+      detached: !IS_WINDOWS,
     });
+    // `listen` may also end abruptly, as when the reader of its output has left.
+    process.once('exit', () => this.#signalGroup('SIGTERM'));
+    // The terminal sends its signals only to the group of `listen`.
+    process.on('SIGWINCH', () => this.#signalGroup('SIGWINCH'));
     this.exited = new Promise((resolve, reject) => {
       this.#child.once('exit', (code, signal) => resolve(signal ? SIGNAL_BASE + constants.signals[signal] : (code ?? 0)));
       this.#child.on('error', ({ code }: NodeJS.ErrnoException) => {
@@ -38,11 +47,26 @@ export class AppProcess {
     });
   }
 
+  /** Ends the app and every process that it has started. */
   async stop(signal: NodeJS.Signals): Promise<void> {
-    this.#child.kill(signal);
-    const timer = setTimeout(() => this.#child.kill('SIGKILL'), STOP_TIMEOUT);
-    await this.exited.catch(() => undefined);
-    clearTimeout(timer);
+    if (IS_WINDOWS) {
+      if (this.#child.exitCode === null) spawnSync('taskkill', ['/pid', String(this.#child.pid), '/t', '/f']);
+      return;
+    }
+    const deadline = Date.now() + STOP_TIMEOUT;
+    this.#signalGroup(signal);
+    while (this.#signalGroup(0) && Date.now() < deadline) await sleep(POLL_EVERY);
+    this.#signalGroup('SIGKILL');
+  }
+
+  /** False if no process of the group is left. Signal 0 only checks that. */
+  #signalGroup(signal: NodeJS.Signals | 0): boolean {
+    const { pid } = this.#child;
+    try {
+      return pid !== undefined && process.kill(-pid, signal);
+    } catch {
+      return false;
+    }
   }
 }
 

@@ -39,7 +39,9 @@ export async function runListen(backend: string, command: readonly string[], fla
   const print = flags.json ? createJsonPrinter(state) : createTextPrinter(state);
 
   let signal: NodeJS.Signals = 'SIGTERM';
-  const stopped = stopSignal().then((received) => {
+  // SIGHUP comes when the terminal is closed, which must not leave the app running.
+  const hangUp = new Promise<NodeJS.Signals>((resolve) => process.on('SIGHUP', resolve));
+  const stopped = Promise.race([stopSignal(), hangUp]).then((received) => {
     signal = received;
   });
   const ended = Promise.race([stopped, client.run()]);
