@@ -8,11 +8,15 @@ import type { Hooks } from '../hooks/types.js';
 type Written<Input> = Input extends readonly (infer Item)[]
   ? readonly Written<Item>[]
   : Input extends object
-    ? { [Key in keyof Input]: Key extends 'hooks' ? Hooks | string : Written<OmitNull<Input[Key]>> }
+    ? WithOptionalKeys<{ [Key in keyof Input]: Key extends 'hooks' ? Hooks | string | undefined : Written<Input[Key]> }>
     : Input;
 
-/** In YAML an optional key may be left empty, which reads as null. A program leaves the key out instead. */
-type OmitNull<Value> = undefined extends Value ? Exclude<Value, null> : Value;
+/** Makes each key optional that takes undefined. Null, which is how YAML reads a key left empty, is not offered. */
+type WithOptionalKeys<Keys> = {
+  [Key in keyof Keys as undefined extends Keys[Key] ? never : Key]: Keys[Key];
+} & {
+  [Key in keyof Keys as undefined extends Keys[Key] ? Key : never]?: Exclude<Keys[Key], null>;
+};
 
 type FileKeys = Written<z.input<ReturnType<typeof configSchema>>>;
 type FileServiceKeys = NonNullable<FileKeys['services']>[string];

@@ -53,6 +53,7 @@ type Untyped<Value, Path extends string = ''> = unknown extends Value
       : never;
 
 export const everyKeyIsTyped = (path: Untyped<HookmuxConfig>): never => path;
+export const anUntypedKeyIsFound: Untyped<{ a?: { b?: unknown }[] }> = '.a.b';
 
 type ExpressHandler = (req: IncomingMessage, res: ServerResponse, next: (error?: unknown) => void) => void;
 
