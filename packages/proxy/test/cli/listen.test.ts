@@ -66,8 +66,21 @@ describe('hookmux listen', () => {
 
   it("prints a webhook's text as text, and says so and stops its app when it is taken over", async () => {
     const { mux, app } = await startTeam({ service: { eventType: 'req:json:type' } });
-    const program = 'process.on("SIGTERM", () => process.exit(console.log("app stopped"))); console.log("app started"); setInterval(() => {}, 1000)';
-    const args = ['dev-ann', '--server', mux.url, '--to', app.url, '--to', 'pai=1', '--', process.execPath, '-e', program];
+    const program =
+      'process.on("SIGTERM", () => process.exit(console.log("app stopped"))); console.log("app started"); setInterval(() => {}, 1000)';
+    const args = [
+      'dev-ann',
+      '--server',
+      mux.url,
+      '--to',
+      app.url,
+      '--to',
+      'pai=1',
+      '--',
+      process.execPath,
+      '-e',
+      program,
+    ];
     const running = launchListen(args);
     await until(() => running.stdout.includes('app started'));
     expect(running.stdout).to.include('the server has no such service. Did you mean "pay"?');
@@ -82,7 +95,8 @@ describe('hookmux listen', () => {
 
   it("gives its app the variables but not the token, keeps --json clean, and ends with the app's code", async () => {
     const { mux, app } = await startTeam();
-    const program = 'const e = process.env; console.log(e.HOOKMUX_BACKEND, e.HOOKMUX_TOKEN, process.title); process.exit(7)';
+    const program =
+      'const e = process.env; console.log(e.HOOKMUX_BACKEND, e.HOOKMUX_TOKEN, process.title); process.exit(7)';
     const common = ['dev-ann', '--server', mux.url, '--to', app.url, '--json', '--'];
     const running = launchListen([...common, process.execPath, '-e', program], { NODE_OPTIONS: '--title=kept' });
     expect(await running.exited).to.equal(7);
@@ -90,7 +104,10 @@ describe('hookmux listen', () => {
     expect(JSON.parse(running.stdout)).to.deep.include({ type: 'connected', backend: 'dev-ann', services: ['pay'] });
 
     const missing = launchListen([...common, 'no-such-program']);
-    expect([await missing.exited, missing.stderr]).to.eql([127, 'Cannot start no-such-program: there is no such program.\n']);
+    expect([await missing.exited, missing.stderr]).to.eql([
+      127,
+      'Cannot start no-such-program: there is no such program.\n',
+    ]);
   });
 
   it('goes through HTTPS_PROXY, verifies the server, and stops at SIGINT', async () => {

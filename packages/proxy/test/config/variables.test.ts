@@ -28,7 +28,9 @@ describe('a variable', () => {
       const { services, warnings } = load(withNumber(), { env: { NUMBER } });
       expect([...services.get('sms')!.mappings.keys()]).to.eql(['+1303']);
       expect(warnings).to.have.length(1);
-      expect(warnings![0]).to.match(/^services\.sms: mappings: The variable NUMBER /).and.match(cause);
+      expect(warnings![0])
+        .to.match(/^services\.sms: mappings: The variable NUMBER /)
+        .and.match(cause);
     });
   }
 
@@ -89,7 +91,9 @@ describe('a variable', () => {
 
 describe('a message about a config', () => {
   it('shows invisible characters', () => {
-    const problems = problemsOf('backends: { app: "http://app" }\nservices: { a: { default: "app\\u200b", hold: "1s\\r" } }');
+    const problems = problemsOf(
+      'backends: { app: "http://app" }\nservices: { a: { default: "app\\u200b", hold: "1s\\r" } }',
+    );
     expect(problems.join('\n')).to.include('The backend "app\\u200b" is not').and.include('"1s\\u000d" is no duration');
   });
 

@@ -36,11 +36,16 @@ function inFastify(mount: (app: ReturnType<typeof Fastify>, hookmux: Hookmux) =>
 }
 
 async function start(startApp: Start) {
-  const backend = await startServer((_request, res) => res.writeHead(201, { 'Set-Cookie': ['a=1', 'b=2'] }).end('made'));
+  const backend = await startServer((_request, res) =>
+    res.writeHead(201, { 'Set-Cookie': ['a=1', 'b=2'] }).end('made'),
+  );
   const hookmux = await createHookmux({
     logLevel: 'silent',
     backends: { app: backend.url, dev: { tunnel: true, token: TOKEN } },
-    services: { pay: { match: 'req:json:id', mappings: { a: 'app', b: 'dev' }, subpaths: true }, h: { default: 'app' } },
+    services: {
+      pay: { match: 'req:json:id', mappings: { a: 'app', b: 'dev' }, subpaths: true },
+      h: { default: 'app' },
+    },
     routes: [{ when: { pathPrefix: '/docs' }, backend: 'app' }],
   });
   defer(() => hookmux.close());

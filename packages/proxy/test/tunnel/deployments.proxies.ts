@@ -27,7 +27,11 @@ interface Ports {
   internalPort: number;
 }
 
-async function startProxy(program: string, args: (file: string) => string[], config: (port: number, folder: string) => string) {
+async function startProxy(
+  program: string,
+  args: (file: string) => string[],
+  config: (port: number, folder: string) => string,
+) {
   const [port, folder, tls] = [await freePort(), tempDirectory(), await makeCertificate()];
   const [file, caFile] = [join(folder, 'proxy.conf'), join(folder, 'ca.pem')];
   writeFileSync(caFile, tls.cert);
@@ -43,7 +47,8 @@ async function startProxy(program: string, args: (file: string) => string[], con
 // Both cut a connection that is idle for 4 s, so only the heartbeat keeps a tunnel open.
 function startHaproxy(replicas: Ports[]) {
   const servers = replicas.map(
-    ({ port, internalPort }) => `server r${port} 127.0.0.1:${port} check port ${internalPort} inter 200ms fall 1 rise 1`,
+    ({ port, internalPort }) =>
+      `server r${port} 127.0.0.1:${port} check port ${internalPort} inter 200ms fall 1 rise 1`,
   );
   return startProxy(
     'haproxy',
@@ -190,7 +195,10 @@ describe('a tunnel in trouble', () => {
     expect(replies.map(({ status }) => status)).to.eql([200, 200]);
     expect((await sendWebhook(replicas[1], 'ann', 'while offline')).status).to.equal(200);
     laptop.child.kill('SIGCONT');
-    await untilAcknowledgedArrive(['0', '1', 'while offline'].map((body) => [body, 200]), app);
+    await untilAcknowledgedArrive(
+      ['0', '1', 'while offline'].map((body) => [body, 200]),
+      app,
+    );
     expect(laptop.events().map(({ type }) => type)).to.include('disconnected');
   });
 
@@ -213,7 +221,9 @@ describe('a tunnel in trouble', () => {
     const config = teamConfig(url, url, { redis: (await startRedis()).config() });
     const [holder, entry] = await Promise.all([spawnMeasured(config), spawnMeasured(config)]);
     const laptop = await spawnListen(holder.mux.url, url);
-    const [response] = (await once(http.get(`${entry.mux.url}/h/pay?id=ann`, { agent: false }), 'response')) as [IncomingMessage];
+    const [response] = (await once(http.get(`${entry.mux.url}/h/pay?id=ann`, { agent: false }), 'response')) as [
+      IncomingMessage,
+    ];
     expect(await body.read(response)).to.equal(300 * MB);
     await laptop.stop();
     for (const replica of [holder, entry]) expect(await replica.stop()).to.be.below(250 * MB);

@@ -52,18 +52,27 @@ describe('the guide for a laptop', () => {
     writeFileSync(join(folder, 'package.json'), JSON.stringify({ scripts: { dev: 'node app.cjs' } }));
     const localize = (text: string) =>
       text.replace('https://hooks.example.com', mux.url).replace(':3000', `:${appPort}`).replace(':8081', `:${port}`);
-    const args = localize(codeBlock(GUIDE, 'sh', 'hookmux listen')).trim().split(' ').slice(2);
+    const args = localize(codeBlock(GUIDE, 'sh', 'hookmux listen'))
+      .trim()
+      .split(' ')
+      .slice(2);
     const npmEnv = { HOOKMUX_TOKEN: issued.stdout.trim(), npm_config_update_notifier: 'false' };
     const running = launchListen(['--port', String(port), ...args], npmEnv, folder);
     const pid = Number(await until(() => /pid (\d+)/.exec(running.stderr)?.[1], 60_000));
-    const isAppRunning = () => send(`http://localhost:${appPort}`, { method: 'CONNECT' }).then(() => true, ({ code }) => code !== 'ECONNREFUSED');
+    const isAppRunning = () =>
+      send(`http://localhost:${appPort}`, { method: 'CONNECT' }).then(
+        () => true,
+        ({ code }) => code !== 'ECONNREFUSED',
+      );
     defer(async () => (await isAppRunning()) && process.kill(pid, 'SIGKILL'));
 
     await until(() => running.stdout.includes('learned'));
     expect(await sendEvent('evt_123', 'cus_123')).to.equal('/webhooks/stripe evt_123');
     const withoutTimes = (text: string) => text.replace(/\d\d:\d\d:\d\d|\d+ ms/g, '').split('\n');
     await until(() => running.stdout.includes('evt_123'));
-    expect(withoutTimes(running.stdout)).to.include.members(withoutTimes(localize(codeBlock(GUIDE, 'text', 'Connected'))));
+    expect(withoutTimes(running.stdout)).to.include.members(
+      withoutTimes(localize(codeBlock(GUIDE, 'text', 'Connected'))),
+    );
 
     expect(await sendEvent('evt_2', 'cus_456')).to.equal('ok');
     const claimed = await runShellBlock(localize(codeBlock(GUIDE, 'sh', 'curl')), { env: { no_proxy: '*' } });

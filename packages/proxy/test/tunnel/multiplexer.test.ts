@@ -72,7 +72,9 @@ describe("a tunnel's multiplexer", () => {
   });
 
   it("passes on a reset's reason, and aborts every stream when it closes", async () => {
-    const { near } = connect((stream, head) => head === 'fail' && stream.destroy(new StreamReset('unreachable', 'No.')));
+    const { near } = connect(
+      (stream, head) => head === 'fail' && stream.destroy(new StreamReset('unreachable', 'No.')),
+    );
     const [failed, open] = [near.open('fail'), near.open('wait')];
     await until(() => failed.errored);
     near.close('Gone.');
@@ -105,7 +107,10 @@ describe("a tunnel's multiplexer", () => {
     'a head that is no JSON': frame(FrameType.open, 1, '{'),
     'an id that is in use': Buffer.concat([opened, opened]),
     "an id of the other side's": frame(FrameType.open, 2, '{}'),
-    'data beyond the window': Buffer.concat([opened, ...Array(3).fill(frame(FrameType.data, 1, Buffer.alloc(32 * KB)))]),
+    'data beyond the window': Buffer.concat([
+      opened,
+      ...Array(3).fill(frame(FrameType.data, 1, Buffer.alloc(32 * KB))),
+    ]),
     'a flood of single bytes': Buffer.concat([opened, ...Array(300).fill(frame(FrameType.data, 1, 'x'))]),
     'data after the end': Buffer.concat([opened, frame(FrameType.end, 1), frame(FrameType.data, 1, 'x')]),
   };

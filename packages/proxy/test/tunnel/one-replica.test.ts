@@ -42,7 +42,10 @@ describe('a tunnel without Redis', () => {
     const { mux, app } = await startTeam({ settings: { services } });
     const laptop = await connectLaptop(mux.url, { pay: `${app.url.replace('//', '//ann:secret@')}/in` });
     expect((await sendWebhook(mux)).text).to.equal('laptop');
-    expect([app.requests[0].url, app.requests[0].headers.authorization]).to.eql(['/in?id=ann', 'Basic YW5uOnNlY3JldA==']);
+    expect([app.requests[0].url, app.requests[0].headers.authorization]).to.eql([
+      '/in?id=ann',
+      'Basic YW5uOnNlY3JldA==',
+    ]);
     expect(laptop.client.targets).to.eql({ pay: `${app.url}/in` });
 
     expect((await send(`${mux.url}/h/sms`, { body: '' })).status).to.equal(502);
@@ -127,7 +130,9 @@ describe('a tunnel without Redis', () => {
     const backends = { 'dev-ann': { tunnel: true, token: TOKEN }, 'dev-bob': { tunnel: true, token: TOKEN } };
     const mux = await startHookmux({ backends });
     const app = await startServer();
-    const [ann, bob] = await Promise.all(Object.keys(backends).map((backend) => connectLaptop(mux.url, app.url, { backend })));
+    const [ann, bob] = await Promise.all(
+      Object.keys(backends).map((backend) => connectLaptop(mux.url, app.url, { backend })),
+    );
     await mux.reload({ backends: { 'dev-ann': { tunnel: true, token: 'another' } } });
     await until(() => ann.error && bob.error);
     expect([ann.error!.fault, bob.error!.fault]).to.eql(['token', 'name']);

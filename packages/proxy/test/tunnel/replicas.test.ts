@@ -15,7 +15,10 @@ async function startBalancer(target: { url: string } | undefined) {
   const server = net.createServer((near) => {
     if (!balancer.target) return near.destroy();
     const far = net.connect(Number(new URL(balancer.target.url).port), '127.0.0.1').on('error', () => near.destroy());
-    return near.once('close', () => far.destroy()).pipe(far).pipe(near);
+    return near
+      .once('close', () => far.destroy())
+      .pipe(far)
+      .pipe(near);
   });
   const balancer = { target, ...(await listen(server)) };
   return balancer;

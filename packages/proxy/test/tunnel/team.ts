@@ -32,7 +32,9 @@ export function teamConfig(api: string, production: string, { redis, tunnel, ser
 
 /** Replicas, a provider's API that makes `obj_1`, production, and the app that a laptop would run. */
 export async function startTeam(settings: TeamSettings = {}) {
-  const api = await startServer((_request, res) => res.setHeader('Content-Type', 'application/json').end('{"id":"obj_1"}'));
+  const api = await startServer((_request, res) =>
+    res.setHeader('Content-Type', 'application/json').end('{"id":"obj_1"}'),
+  );
   const production = await startServer((_request, res) => res.end('production'));
   const app = await startServer((_request, res) => res.end('laptop'));
   const config = teamConfig(api.url, production.url, settings);

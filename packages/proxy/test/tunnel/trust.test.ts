@@ -81,7 +81,9 @@ describe('/t/', () => {
     const { mux, app } = await startTeam();
     const statuses = [];
     for (let count = 0; count < 21; count++) {
-      statuses.push((await send(`${mux.url}/t/dev-ann`, { headers: { ...UPGRADE, Authorization: 'Bearer x' } })).status);
+      statuses.push(
+        (await send(`${mux.url}/t/dev-ann`, { headers: { ...UPGRADE, Authorization: 'Bearer x' } })).status,
+      );
     }
     expect(statuses).to.eql([...Array(20).fill(401), 429]);
     expect((await send(`${mux.url}/t/dev-ann`, { headers: UPGRADE })).status).to.equal(429);
@@ -136,7 +138,14 @@ describe("a laptop's calls", () => {
   it('reach nothing else of the internal listener, whatever the laptop sends', async () => {
     const { mux, app, api } = await startTeam();
     const { client } = await connectLaptop(mux.url, app.url);
-    for (const target of ['/admin/backends', '/metrics', '/console', '/h/pay', '/s/../admin/backends', `${app.url}/s/pay`]) {
+    for (const target of [
+      '/admin/backends',
+      '/metrics',
+      '/console',
+      '/h/pay',
+      '/s/../admin/backends',
+      `${app.url}/s/pay`,
+    ]) {
       const stream = (await client.openCall())!;
       stream.write(`GET ${target} HTTP/1.1\r\nHost: pay.production.localhost\r\n`);
       stream.write(`Authorization: Bearer ${ADMIN_TOKEN}\r\n\r\n`);
@@ -148,7 +157,12 @@ describe("a laptop's calls", () => {
 
   it('are not taken from web pages', async () => {
     const { url } = await listen(http.createServer(refuseBrowsers((_req, res) => res.end())));
-    const HEADERS = [{}, { Origin: 'https://example.com' }, { 'Sec-Fetch-Site': 'cross-site' }, { Host: 'example.com' }];
+    const HEADERS = [
+      {},
+      { Origin: 'https://example.com' },
+      { 'Sec-Fetch-Site': 'cross-site' },
+      { Host: 'example.com' },
+    ];
     const replies = await Promise.all(HEADERS.map((headers) => send(`${url}/s/`, { headers })));
     expect(replies.map(({ status }) => status)).to.eql([200, 403, 403, 403]);
   });
@@ -162,7 +176,14 @@ describe('a server', () => {
     startLaptop((await listen(server)).url, `${app.url}/hooks`);
     const { multiplexer } = startSession((await once(sockets, 'connection'))[0], false);
     const ask = (head: object, body = '') => {
-      const stream = multiplexer.open({ service: 'pay', method: 'POST', path: '/hooks', headers: [], length: 0, ...head });
+      const stream = multiplexer.open({
+        service: 'pay',
+        method: 'POST',
+        path: '/hooks',
+        headers: [],
+        length: 0,
+        ...head,
+      });
       stream.end(body);
       return new Promise((resolve) => {
         stream.onHead = () => resolve('answered');
@@ -170,7 +191,14 @@ describe('a server', () => {
       });
     };
     const smuggled = 'GET /admin HTTP/1.1\r\nHost: h\r\n\r\n';
-    const paths = ['/admin', '/hooks-admin', '/hooks/../admin', '/hooks/%2e%2e/admin', `${other.url}/hooks`, '/hooks HTTP/1.1\r\n'];
+    const paths = [
+      '/admin',
+      '/hooks-admin',
+      '/hooks/../admin',
+      '/hooks/%2e%2e/admin',
+      `${other.url}/hooks`,
+      '/hooks HTTP/1.1\r\n',
+    ];
     for (const path of paths) expect(await ask({ path }), path).to.equal('refused');
     expect(await ask({ method: 'CONNECT' })).to.equal('refused');
     expect(await ask({ headers: ['X', `1\r\n\r\n${smuggled}`] })).to.equal('refused');
@@ -186,13 +214,20 @@ describe('a server', () => {
   it('gets no second request for a redirect, which would carry the token', async () => {
     const server = await startServer((_request, res) => res.writeHead(302, { Location: '/login' }).end());
     const laptop = startLaptop(server.url, server.url);
-    expect((await until(() => laptop.error)).message).to.include('answered 302').and.include('redirects to /login');
+    expect((await until(() => laptop.error)).message)
+      .to.include('answered 302')
+      .and.include('redirects to /login');
     expect(server.requests).to.have.length(1);
   });
 
   it('is given the token only over TLS or on loopback', () => {
     const safe = ['https://hooks.example.com', 'http://localhost:8080', 'http://127.0.0.2', 'http://[::1]'];
-    const unsafe = ['http://hooks.example.com', 'http://192.0.2.1', 'http://localhost.example.com', 'http://127.0.0.1.example'];
+    const unsafe = [
+      'http://hooks.example.com',
+      'http://192.0.2.1',
+      'http://localhost.example.com',
+      'http://127.0.0.1.example',
+    ];
     expect([...safe, ...unsafe].filter((url) => isConfidential(new URL(url)))).to.eql(safe);
   });
 

@@ -39,7 +39,9 @@ export class AppProcess {
     // The terminal sends its signals only to the group of `listen`.
     process.on('SIGWINCH', () => this.#signalGroup('SIGWINCH'));
     this.exited = new Promise((resolve, reject) => {
-      this.#child.once('exit', (code, signal) => resolve(signal ? SIGNAL_BASE + constants.signals[signal] : (code ?? 0)));
+      this.#child.once('exit', (code, signal) =>
+        resolve(signal ? SIGNAL_BASE + constants.signals[signal] : (code ?? 0)),
+      );
       this.#child.on('error', ({ code }: NodeJS.ErrnoException) => {
         const cause = code === 'ENOENT' ? 'there is no such program' : `it cannot be run (${code})`;
         reject(new Failure(`Cannot start ${program}: ${cause}.`, COMMAND_NOT_FOUND));

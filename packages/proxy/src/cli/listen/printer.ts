@@ -26,7 +26,10 @@ export function createTextPrinter(state: ListenState): Print {
   return (event) => {
     const time = new Date().toTimeString().slice(0, 8);
     const isFirstConnection = event.type === 'connected' && !hasConnected;
-    const lines = [`${time}  ${describe(event, state)}`, ...(isFirstConnection ? introduce(state, event.services) : [])];
+    const lines = [
+      `${time}  ${describe(event, state)}`,
+      ...(isFirstConnection ? introduce(state, event.services) : []),
+    ];
     if (isFirstConnection) hasConnected = true;
     // Event names and identifiers come from outside, and must not drive the terminal.
     console.log(lines.map(printable).join('\n'));

@@ -32,7 +32,12 @@ export function loadWith(presets: Presets, file: string, { env = {}, flags = {} 
 
 /** Validates a config that a program built. It has the keys of the file, and `${NAME}` in it is plain text. */
 export function parseWith(presets: Presets, value: unknown, { env = {}, flags = {} }: LoadOptions = {}): Config {
-  return validate({ value, problems: [], warnings: [], locate: () => '' }, process.cwd(), readOverrides(flags, env), presets);
+  return validate(
+    { value, problems: [], warnings: [], locate: () => '' },
+    process.cwd(),
+    readOverrides(flags, env),
+    presets,
+  );
 }
 
 function readConfigFile(file: string): Buffer {

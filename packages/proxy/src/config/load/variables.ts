@@ -17,7 +17,8 @@ interface Ends {
 
 const REFERENCE = /\$\$\{|\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}|\$\{/g;
 // How a variable is written in a shell, in Kubernetes, in cmd.exe and in templates.
-const FOREIGN_REFERENCE = /\$([A-Z_][A-Z\d_]+)\b|\$\(([A-Z_][A-Z\d_]+)\)|%([A-Z_][A-Z\d_]{2,})%|\{\{ *([A-Z_][A-Z\d_]+) *\}\}/g;
+const FOREIGN_REFERENCE =
+  /\$([A-Z_][A-Z\d_]+)\b|\$\(([A-Z_][A-Z\d_]+)\)|%([A-Z_][A-Z\d_]{2,})%|\{\{ *([A-Z_][A-Z\d_]+) *\}\}/g;
 // A CR comes from an env file with Windows line endings. Direction marks come with a number from an address book.
 const NEVER_MEANT = /[\r\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/;
 
@@ -60,7 +61,9 @@ export function trimVariable(
   if (end - start === value.length) return value;
 
   const fault =
-    start > 0 ? `starts with ${describeCharacter(value.charAt(0))}` : `ends with ${describeCharacter(value.charAt(end))}`;
+    start > 0
+      ? `starts with ${describeCharacter(value.charAt(0))}`
+      : `ends with ${describeCharacter(value.charAt(end))}`;
   report.warning(`The variable ${name} ${fault}. hookmux reads it without that. Correct the variable.`);
   return value.slice(start, end);
 }

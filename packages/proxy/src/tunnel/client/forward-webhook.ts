@@ -30,7 +30,9 @@ export async function forwardWebhook(
     const isAppFault = app !== undefined && request !== undefined && !stream.errored;
     const isRefused = (error as NodeJS.ErrnoException).code === 'ECONNREFUSED';
     if (isAppFault) app.noteFailure(isRefused);
-    failure = isRefused ? `Nothing is listening at ${app?.url}. Start the app.` : describeError(stream.errored ?? error);
+    failure = isRefused
+      ? `Nothing is listening at ${app?.url}. Start the app.`
+      : describeError(stream.errored ?? error);
     request?.destroy();
     stream.destroy(new StreamReset('unreachable', failure));
   }
@@ -40,7 +42,17 @@ export async function forwardWebhook(
   const { service, event, method, path, headers } = head;
   const attempt = Number(getHeader(headers, 'hookmux-attempt')) || undefined;
   const ms = Math.round(performance.now() - startedAt);
-  return { type: 'webhook', service, event, method, path: path.replace(/\?.*/s, ''), attempt, status, error: failure, ms };
+  return {
+    type: 'webhook',
+    service,
+    event,
+    method,
+    path: path.replace(/\?.*/s, ''),
+    attempt,
+    status,
+    error: failure,
+    ms,
+  };
 }
 
 /** Resolves when the answer begins, which may be before the body has been sent. */

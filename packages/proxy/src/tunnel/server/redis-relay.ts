@@ -146,11 +146,7 @@ export class RedisRelay implements Relay {
     this.#publish(session, CLOSED, NO_FRAMES).catch(() => undefined);
   }
 
-  #publish(
-    { id, peer }: Pick<Session, 'id' | 'peer'>,
-    sequence: number,
-    frames: Buffer,
-  ): Promise<number> {
+  #publish({ id, peer }: Pick<Session, 'id' | 'peer'>, sequence: number, frames: Buffer): Promise<number> {
     const header = Buffer.allocUnsafe(HEADER_BYTES);
     header.write(this.replicaId + id, 'hex');
     header.writeUIntBE(sequence, 2 * ID_BYTES, SEQUENCE_BYTES);

@@ -149,7 +149,9 @@ export class TunnelExchange implements PendingAnswer, Answer {
     clearTimeout(this.#deadline);
     this.#deadline = undefined;
     const isLate = this.#error?.code === 'backend_timeout';
-    this.#stream?.destroy(isLate ? new StreamReset('timeout', `No answer within ${this.#request.timeout} ms.`) : undefined);
+    this.#stream?.destroy(
+      isLate ? new StreamReset('timeout', `No answer within ${this.#request.timeout} ms.`) : undefined,
+    );
     this.#onEnd(this.#error);
   }
 }

@@ -61,7 +61,8 @@ export class TunnelTransport implements Transport {
 
   close(): void {
     this.#watcher.close();
-    for (const exchange of this.#exchanges) exchange.cancel(new HookmuxError('client_gone', 'The replica is stopping.'));
+    for (const exchange of this.#exchanges)
+      exchange.cancel(new HookmuxError('client_gone', 'The replica is stopping.'));
   }
 
   async #locate(name: string): Promise<Presence | undefined> {
