@@ -16,7 +16,8 @@ export class Identifiers implements ValueSink {
   /** The first reason why something on the matcher's path could not be read. */
   failure: UnreadableCause | undefined;
   readonly #steps: readonly Step[];
-  readonly #found = new Set<string>();
+  /** Most matchers find one identifier or none, so the set is made only for a second. */
+  #found: string | Set<string> | undefined;
 
   constructor(steps: readonly Step[]) {
     this.#steps = steps;
@@ -43,11 +44,12 @@ export class Identifiers implements ValueSink {
   }
 
   clear(): void {
-    this.#found.clear();
+    this.#found = undefined;
   }
 
   toArray(): string[] {
-    return [...this.#found];
+    if (this.#found === undefined) return [];
+    return typeof this.#found === 'string' ? [this.#found] : [...this.#found];
   }
 
   #applySteps(value: string | undefined, index: number): void {
@@ -64,6 +66,11 @@ export class Identifiers implements ValueSink {
     if (Buffer.byteLength(identifier) > MAX_IDENTIFIER_BYTES) {
       throw new LimitError(`an identifier is longer than ${MAX_IDENTIFIER_BYTES} bytes`);
     }
+    if (this.#found === undefined) {
+      this.#found = identifier;
+      return;
+    }
+    if (typeof this.#found === 'string') this.#found = new Set([this.#found]);
     this.#found.add(identifier);
     if (this.#found.size > MAX_IDENTIFIERS) {
       throw new LimitError(`the message has more than ${MAX_IDENTIFIERS} identifiers`);

@@ -52,7 +52,7 @@ function formLocation(side: Side, name: string): Location {
     needsBody: true,
     read(message, identifiers) {
       if (side === 'req' && message.body.isEmpty) return query.read(message, identifiers);
-      if (message.body.format === undefined) return identifiers.fail('format');
+      if (message.body.format === 'unknown') return identifiers.fail('format');
       for (const value of message.body.fieldValues(name)) identifiers.addBytes(value);
     },
   };
@@ -65,7 +65,7 @@ function jsonLocation(text: string): Location {
     needsBody: true,
     read({ body }, identifiers) {
       const { format } = body;
-      if (format === undefined) return identifiers.fail('format');
+      if (format === 'unknown') return identifiers.fail('format');
       if (format === 'json') return body.json.read(path, identifiers);
       if (format !== 'form' || field?.kind !== 'key') return;
 
@@ -116,7 +116,7 @@ function xmlLocation(text: string): Location {
   return {
     needsBody: true,
     read({ body }, identifiers) {
-      if (body.format === undefined) return identifiers.fail('format');
+      if (body.format === 'unknown') return identifiers.fail('format');
       if (body.format !== 'xml') return;
       const isWellFormed = readXml(body.utf8, path, identifiers);
       if (isWellFormed) return;

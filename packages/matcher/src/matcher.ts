@@ -29,7 +29,7 @@ export function parseMatcher(text: string): Matcher {
     const identifiers = new Identifiers(steps);
     location.read(message, identifiers);
     const found = identifiers.toArray();
-    if (!needsBody) return { identifiers: found };
+    if (!needsBody) return { identifiers: found, failure: undefined };
     // A fault in decompression is the cause of whatever went wrong after it.
     const isAffected = found.length === 0 || identifiers.failure !== undefined;
     return { identifiers: found, failure: isAffected ? (message.body.failure ?? identifiers.failure) : undefined };

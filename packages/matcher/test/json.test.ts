@@ -132,9 +132,16 @@ describe('json', () => {
   });
 
   it('finds members on both sides of the limit of its index', () => {
-    const wide = message(JSON.stringify(Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`k${n}`, n]))));
-    const found = [1999, 1023, 1024, 0, 2000].map((n) => parseMatcher(`req:json:k${n}`).read(wide));
-    expect(found).to.eql([['1999'], ['1023'], ['1024'], ['0'], []]);
+    const wide = message(JSON.stringify(Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [`k${n}`, n]))));
+    const found = [2999, 2047, 2048, 0, 3000].map((n) => parseMatcher(`req:json:k${n}`).read(wide));
+    expect(found).to.eql([['2999'], ['2047'], ['2048'], ['0'], []]);
+  });
+
+  it('passes over an object that is too wide for its index, and still finds its members', () => {
+    const wide = Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [`k${n}`, { n }]));
+    const sample = message(JSON.stringify({ wide, id: 'a' }));
+    const found = ['id', 'wide.k2999.n', 'wide.k1.n'].map((path) => parseMatcher(`req:json:${path}`).read(sample));
+    expect(found).to.eql([['a'], ['2999'], ['1']]);
   });
 
   it('never gives part of a value, wherever the body is cut', () => {

@@ -30,7 +30,7 @@ interface Content {
   readonly charset: string;
 }
 
-type Format = 'empty' | 'json' | 'xml' | 'form';
+type Format = 'empty' | 'json' | 'xml' | 'form' | 'unknown';
 
 const EMPTY = Buffer.alloc(0);
 const LESS_THAN = 0x3c;
@@ -45,6 +45,7 @@ export class Body {
   readonly #raw: Buffer;
   #decompressed: Decompressed | LimitError | undefined;
   #content: Content | undefined;
+  #format: Format | undefined;
   #utf8: Buffer | undefined;
   #json: JsonDocument | undefined;
   #form: Form | null | undefined;
@@ -92,14 +93,10 @@ export class Body {
     return size;
   }
 
-  /** What the body looks like, if anything. `Content-Type` cannot say: curl calls everything a form. */
-  get format(): Format | undefined {
-    const { bytes } = this.#readContent();
-    const start = skipSpace(bytes, 0);
-    if (start === bytes.length) return 'empty';
-    if (kindAt(bytes, start) !== 'other') return 'json';
-    if (bytes[start] === LESS_THAN) return 'xml';
-    return this.#readForm() ? 'form' : undefined;
+  /** What the body looks like. `Content-Type` cannot say: curl calls everything a form. */
+  get format(): Format {
+    this.#format ??= this.#detectFormat();
+    return this.#format;
   }
 
   /** The whole text. It may hold invalid bytes, so check each value that is taken from it. */
@@ -185,6 +182,15 @@ export class Body {
   #keepDecompressed(result: Decompressed): void {
     this.#decompressed = result;
     if ('bytes' in result && result.bytes !== this.#raw) this.#countCopy(result.bytes);
+  }
+
+  #detectFormat(): Format {
+    const { bytes } = this.#readContent();
+    const start = skipSpace(bytes, 0);
+    if (start === bytes.length) return 'empty';
+    if (kindAt(bytes, start) !== 'other') return 'json';
+    if (bytes[start] === LESS_THAN) return 'xml';
+    return this.#readForm() ? 'form' : 'unknown';
   }
 
   #readContent(): Content {

@@ -1,5 +1,5 @@
 import { cleanText, utf8MarkLength } from '../decode/charset.js';
-import type { JsonPath, Key } from '../syntax/json-path.js';
+import type { JsonPath } from '../syntax/json-path.js';
 import type { UnreadableCause } from '../unreadable.js';
 import { findChild } from './find.js';
 import { MemberIndex } from './member-index.js';
@@ -22,19 +22,21 @@ const NO_IDENTIFIER = new Set(['null', 'NaN', 'Infinity', '-Infinity']);
 export class JsonDocument {
   readonly #bytes: Buffer;
   readonly #root: number;
-  /** Both are keyed by the offset at which the object or string starts. */
-  #objects: Map<number, MemberIndex> | undefined;
+  readonly #index: MemberIndex;
+  /** Keyed by the offset at which the string starts. */
   #embedded: Map<number, JsonDocument> | undefined;
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
+    this.#index = new MemberIndex(bytes);
     this.#root = skipSpace(bytes, utf8MarkLength(bytes));
   }
 
   /** Bytes held for documents that were found inside strings. */
   get copiedSize(): number {
+    if (!this.#embedded) return 0;
     let size = 0;
-    for (const document of this.#embedded?.values() ?? []) size += document.#bytes.length + document.copiedSize;
+    for (const document of this.#embedded.values()) size += document.#bytes.length + document.copiedSize;
     return size;
   }
 
@@ -57,7 +59,7 @@ export class JsonDocument {
       else sink.fail('malformed');
     } else if (segment.kind === 'key') {
       const isIndexed = kind === 'object' && remembers;
-      const child = isIndexed ? this.#findMember(at, segment, depth) : findChild(this.#bytes, at, segment, depth);
+      const child = isIndexed ? this.#index.find(at, segment, depth) : findChild(this.#bytes, at, segment, depth);
       this.#walk(child, path, depth + 1, sink, remembers);
     } else if (kind === 'array') {
       this.#walkElements(at, path, depth, sink);
@@ -73,16 +75,6 @@ export class JsonDocument {
       this.#walk(at, path, depth + 1, sink, false);
       at = nextItem(bytes, skipValue(bytes, at, depth + 1), 'array');
     }
-  }
-
-  #findMember(object: number, key: Key, depth: number): number {
-    this.#objects ??= new Map();
-    let index = this.#objects.get(object);
-    if (!index) {
-      index = new MemberIndex(this.#bytes, object, depth);
-      this.#objects.set(object, index);
-    }
-    return index.find(key);
   }
 
   /** The JSON that a string holds, as SNS's `Message` does. Undefined if the string never ends. */

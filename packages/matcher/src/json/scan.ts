@@ -18,7 +18,7 @@ export const ABSENT = -2;
 type Container = 'object' | 'array';
 
 // A call to Buffer's indexOf costs as much as looking at about this many bytes in JavaScript.
-const NATIVE_SEARCH_AFTER = 48;
+const NATIVE_SEARCH_AFTER = 24;
 
 // Not exported: V8 loads an exported binding at each use, which slows these loops by a third.
 const QUOTE = 0x22;
@@ -49,7 +49,9 @@ export function kindAt(bytes: Buffer, at: number): Container | 'string' | 'other
 }
 
 export function skipSpace(bytes: Buffer, at: number): number {
-  while (isSpace(byteAt(bytes, at))) at++;
+  if (at < 0) return at;
+  const { length } = bytes;
+  while (at < length && isSpace(bytes[at] as number)) at++;
   return at;
 }
 
