@@ -18,6 +18,7 @@ const ENDED = ['completed', 'busy', 'no-answer', 'failed', 'canceled'];
 // An incoming message has a Body, which may be empty, and the status "received". A status callback has neither.
 const NOT_AN_INCOMING_MESSAGE = { 'req:form:Body': null, 'req:form:SmsStatus': { not: 'received' } };
 const NOT_AN_INCOMING_CALL = { 'req:form:Direction': { not: 'inbound' } };
+// These are the statuses of a message that you sent.
 const NOT_OUTGOING = {
   'req:form:Direction': { not: 'outbound-*' },
   'req:form:MessageStatus': {
