@@ -9,6 +9,7 @@ import type { Owned, Unmatched } from '../model/decision.js';
 import { type Learned, mappingInScope, type Mappings } from '../store/store.js';
 import { claimIdentifier, isGranted, isUnwritten, refusesWhenStoreDown } from './claim-identifier.js';
 import type { OpenFlow, OpenFlows } from './open-flows.js';
+import { readAll } from './read-all.js';
 
 export interface LinkSource {
   readonly message: Message;
@@ -47,7 +48,7 @@ export class LinkLearner {
     // A webhook that went to the default, or that may be another flow's, teaches nothing. A mistake would be permanent.
     const isCertain = decision.kind === 'owned' && decision.reason !== 'default' && !decision.isContested;
     const plan = this.#plan(service, source, isCertain ? decision : undefined);
-    if (!plan) return [];
+    if (!plan || plan.links.size + plan.opens.length + plan.closes.length === 0) return [];
 
     const results = isCertain ? await this.#link(service, source, decision, plan.links) : new Map<string, Learned>();
     if (refusesWhenStoreDown(service) && [...results.values()].some(isUnwritten)) {
@@ -123,11 +124,11 @@ function addToPlan(plan: Plan, rule: LinkRule, service: Service, source: LinkSou
   if (rule.when && !rule.when.fits(message)) return;
 
   const ttl = rule.ttl ?? service.outbound?.ttl ?? DEFAULT_TTL;
-  for (const identifier of rule.match.flatMap((matcher) => matcher.read(message))) {
+  for (const identifier of readAll(rule.match, message)) {
     if (decision.existing?.includes(identifier)) continue;
     if (identifier !== decision.identifier && !plan.links.has(identifier)) plan.links.set(identifier, ttl);
     if (rule.opens === undefined || plan.closes.includes(identifier)) continue;
-    const existing = rule.existing?.flatMap((matcher) => matcher.read(message)) ?? [];
+    const existing = readAll(rule.existing ?? [], message);
     plan.opens.push({
       kind: rule.opens,
       id: identifier,

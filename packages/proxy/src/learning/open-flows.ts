@@ -3,6 +3,7 @@ import type { FlowKind } from '../config/schema/flows.js';
 import type { Service } from '../config/schema/services.js';
 import { mappingInScope, type Store } from '../store/store.js';
 import { hasGrace } from './flow-settings.js';
+import { readAll } from './read-all.js';
 
 /** Something that a backend has created, and that can still bring new objects. */
 export interface OpenFlow {
@@ -55,8 +56,9 @@ export class OpenFlows {
   /** The flows that a webhook says are over. */
   closedBy(service: Service, message: Message): string[] {
     if (!hasGrace(service)) return [];
-    const matchers = [...service.grace.flows.values()].flatMap(({ closedBy }) => closedBy);
-    return matchers.flatMap((matcher) => matcher.read(message));
+    const closed: string[] = [];
+    for (const { closedBy } of service.grace.flows.values()) closed.push(...readAll(closedBy, message));
+    return closed;
   }
 
   /** Never rejects. */
@@ -78,10 +80,11 @@ export class OpenFlows {
     const older = placedBy ? [placedBy.identifier] : identifiers.slice(1, MAX_ASKED_IDENTIFIERS);
 
     // A flow without a scope fits every scope.
-    const groups = (scope === undefined ? [''] : [scope, '']).flatMap((one) => [
-      ...kinds.map(([name]) => groupOfKind(one, name)),
-      ...older.map((identifier) => groupOfExisting(one, identifier)),
-    ]);
+    const groups: string[] = [];
+    for (const one of scope === undefined ? [''] : [scope, '']) {
+      for (const [name] of kinds) groups.push(groupOfKind(one, name));
+      for (const identifier of older) groups.push(groupOfExisting(one, identifier));
+    }
     if (groups.length === 0) return false;
     return this.#store.flows.hasOpen(service.name, groups, placedBy?.backend ?? service.default);
   }
@@ -100,6 +103,6 @@ export class OpenFlows {
 }
 
 function appliesTo(kind: FlowKind, message: Message, placedBy: string | undefined): boolean {
-  const isUnplaced = placedBy === undefined || kind.despite.some((matcher) => matcher.read(message).includes(placedBy));
+  const isUnplaced = placedBy === undefined || readAll(kind.despite, message).includes(placedBy);
   return isUnplaced && (kind.for?.fits(message) ?? true);
 }

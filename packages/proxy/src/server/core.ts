@@ -116,7 +116,8 @@ export async function createCore(first: Config, instruments: Instruments): Promi
     handleTunnelCall(req, res);
   };
 
-  const { history, close: closeHistory } = await startHistory(parts);
+  const historyParts = await startHistory(parts);
+  const { history } = historyParts;
   observer.add(history.recorder);
   const tunnels = await createTunnels({ ...parts, serveAs, retryNow: (name) => delivery.retryNow(name) });
   observer.add(tunnels.observer);
@@ -161,7 +162,7 @@ export async function createCore(first: Config, instruments: Instruments): Promi
       await listeners.idle(deadline);
       await delivery.close(deadline);
       await tunnels.close(deadline);
-      await closeHistory();
+      await historyParts.close();
       proxy.close();
       await bodyReader.close();
       await store.close(deadline);
