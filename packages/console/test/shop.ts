@@ -51,7 +51,7 @@ export async function startShop() {
         outbound: { url: stripe.url },
       },
       orders: {
-        match: ['req:json:order', 'req:form:order', 'req:xml:/order/id'],
+        match: ['req:json:order', 'req:form:order', 'req:xml:order.id'],
         eventId: 'req:header:X-Event-Id',
         eventType: 'req:header:X-Event-Type',
         delivery: 'queue',
