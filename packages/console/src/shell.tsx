@@ -44,7 +44,7 @@ export function Shell({ api, services, theme, onNextTheme, onSignOut }: Props): 
   const route = useRoute();
   const [toast, setToast] = useState<{ message: string; tone: string }>();
   const [showsShortcuts, setShowsShortcuts] = useState(false);
-  const { data } = useQuery(
+  const { data, reload } = useQuery(
     'backends',
     (signal) => api.get<Page<BackendView>>('/backends', {}, signal),
     BACKENDS_INTERVAL,
@@ -63,6 +63,8 @@ export function Shell({ api, services, theme, onNextTheme, onSignOut }: Props): 
     const timer = setTimeout(() => setToast(undefined), TOAST_TIME);
     return () => clearTimeout(timer);
   }, [toast]);
+  // The screen that was left may have paused a backend, or issued its token.
+  useEffect(reload, [route.screen]);
   useShortcuts({
     ...Object.fromEntries(SCREENS.map(({ name }, index) => [index + 1, () => navigate(consoleUrl(name))])),
     '?': () => setShowsShortcuts(true),

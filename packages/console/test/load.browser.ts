@@ -42,7 +42,7 @@ describe('the console under load', () => {
     defer(() => agent.destroy());
     const post = (id: string) => send(`${shop.mux.url}/h/support`, { agent, json: { id, ticket: 't' } });
     await open('/console/webhooks?service=support');
-    await page.getByText('Live').waitFor();
+    await page.getByText('Live', { exact: true }).waitFor();
 
     await inParallel(3000, 32, (index) => post(`flood_${index}`));
     // One at a time, so that the stream skips none of these and their order is known.

@@ -145,7 +145,7 @@ describe("the console's", () => {
       await rowOf(/production.*Healthy.*1 delivered/).waitFor();
       await rowOf(/pr-4.*Failing.*2 failed.*2 dead/).waitFor();
       await expectAccessible(page);
-      await page.getByRole('link', { name: '2 dead' }).click();
+      await rowOf('pr-4').getByRole('link', { name: '2 dead' }).click();
       await page.getByRole('table', { name: 'Dead webhooks' }).waitFor();
     });
 
@@ -214,16 +214,19 @@ describe("the console's", () => {
     });
   });
 
-  it('other screens fit a phone', async () => {
-    await refuse('pr-6', 400, 1);
-    await open('/console', { viewport: NARROW });
-    for (const screen of ['queue?state=dead', 'mappings?service=orders', 'backends', 'services']) {
-      await page.goto(`/console/${screen}`);
-      await page.locator('.list, .service-detail').waitFor();
-      expect(await page.locator('.screen-body').evaluate((box) => box.scrollWidth - box.clientWidth), screen).to.equal(
-        0,
-      );
-      await expectAccessible(page);
-    }
+  describe('other screens', () => {
+    it('fit a phone', async () => {
+      await refuse('pr-6', 400, 1);
+      await open('/console', { viewport: NARROW });
+      for (const screen of ['queue?state=dead', 'mappings?service=orders', 'backends', 'services']) {
+        await page.goto(`/console/${screen}`);
+        await page.locator('.list, .service-detail').waitFor();
+        expect(
+          await page.locator('.screen-body').evaluate((box) => box.scrollWidth - box.clientWidth),
+          screen,
+        ).to.equal(0);
+        await expectAccessible(page);
+      }
+    });
   });
 });

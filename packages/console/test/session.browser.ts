@@ -36,7 +36,7 @@ describe('the console', () => {
     await see(page, 'No dead webhooks');
     await goTo(page, 'Webhooks');
     await page.reload();
-    await see(page, 'Live');
+    await see(page, /^Live$/);
     expect([...urls, page.url()].filter((url) => url.includes('a-token'))).to.deep.equal([]);
 
     await page.getByRole('button', { name: 'Sign out' }).click();
@@ -80,7 +80,7 @@ describe('the console', () => {
     const mux = await spawnHookmux(file, { internalPort });
     const page = await openTab(browser, mux.internalUrl);
     await page.goto('/console');
-    await see(page, 'Live');
+    await see(page, /^Live$/);
     await mux.stop();
     await see(page, 'Connecting');
 

@@ -33,7 +33,7 @@ describe('the Webhooks screen', () => {
 
   it('shows webhooks as they arrive, and holds them while paused', async () => {
     await open('/console');
-    await see('Live');
+    await see(/^Live$/);
     const first = await shop.event('charge.succeeded', unowned());
     expect(await rowOf(first).innerText()).to.match(/200 Delivered.*charge\.succeeded.*stripe.*production.*Default/s);
 

@@ -28,7 +28,7 @@ export function Panel({ title, status, actions, closeUrl, children }: Props): VN
   return (
     <section class="panel" aria-label="Details">
       <header class="screen-header">
-        <h2>{title}</h2>
+        <h1>{title}</h1>
         {status}
         <div class="actions">
           {actions}

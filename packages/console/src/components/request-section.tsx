@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { RequestView } from '../api/types.js';
 import { useCopy } from '../hooks/use-copy.js';
-import { useSession } from '../hooks/use-session.js';
+import { useService } from '../hooks/use-session.js';
 import { BODY_FILE, curlCommand, MAX_INLINE_BODY } from '../payload/curl-command.js';
 import { bytesOf, layOut } from '../payload/lay-out.js';
 import type { Line } from '../payload/tokens.js';
@@ -21,7 +21,7 @@ interface Props {
 }
 
 export function RequestSection({ request, service: serviceName, note }: Props): VNode {
-  const { services } = useSession();
+  const service = useService(serviceName);
   const copy = useCopy();
   const [view, setView] = useState<(typeof VIEWS)[number]>('Body');
   const { method, target, headers, body, bodySize, bodyMasked } = request;
@@ -29,7 +29,6 @@ export function RequestSection({ request, service: serviceName, note }: Props): 
   const layout = useMemo(() => layOut(request, contentType, view === 'Raw'), [body, view]);
 
   function copyAsCurl(): void {
-    const service = services.find(({ name }) => name === serviceName);
     const url = service ? webhookUrl(service) : `http://localhost:8080/h/${serviceName}`;
     const caveat = bodySize > MAX_INLINE_BODY ? ` It reads ${BODY_FILE}, so download the body too.` : '';
     copy(curlCommand(request, url + target), `Copied, without the masked headers.${caveat}`);
@@ -38,7 +37,7 @@ export function RequestSection({ request, service: serviceName, note }: Props): 
   return (
     <section>
       <div class="section-heading">
-        <h3>Request</h3>
+        <h2>Request</h2>
         <Button kind="quiet" icon="copy" onClick={copyAsCurl}>
           Copy as curl
         </Button>

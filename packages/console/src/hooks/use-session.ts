@@ -21,6 +21,10 @@ export function useSession(): Session {
   return session;
 }
 
+export function useService(name: string | null): ServiceView | undefined {
+  return useSession().services.find((service) => service.name === name);
+}
+
 /** The names that a webhook can be sent to. A pattern is not one, though a name that fits it may be typed. */
 export function useBackendNames(): string[] {
   const usable = useSession().backends.filter(({ name, source }) => !name.includes('*') && source !== 'retired');

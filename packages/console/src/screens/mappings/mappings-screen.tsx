@@ -16,7 +16,8 @@ import { Table } from '../../components/table.js';
 import { RelativeTime } from '../../components/time.js';
 import { usePagedList } from '../../hooks/use-paged-list.js';
 import { navigate, type Route } from '../../hooks/use-route.js';
-import { useBackendNames, useSession } from '../../hooks/use-session.js';
+import { useBackendNames, useService, useSession } from '../../hooks/use-session.js';
+import { formatScope } from '../../text/format-scope.js';
 import { formatCode, visible } from '../../text/format.js';
 import { consoleUrl, type Query } from '../../text/urls.js';
 import { MappingDialog } from './mapping-dialog.js';
@@ -146,6 +147,7 @@ function keyOf({ identifier, scope }: MappingView): string {
 
 function Row({ mapping, onAction }: { mapping: MappingView; onAction: (action: Action) => void }): VNode {
   const { service, identifier, backend, source, scope, via, expiresAt } = mapping;
+  const settings = useService(service);
   const name = visible(identifier);
   return (
     <tr>
@@ -157,7 +159,7 @@ function Row({ mapping, onAction }: { mapping: MappingView; onAction: (action: A
         >
           <code>{name}</code>
         </a>
-        {scope !== undefined && <span class="muted">scope {visible(scope)}</span>}
+        {scope !== undefined && <span class="muted">{formatScope(scope, settings)}</span>}
       </td>
       <td class="backend">
         <BackendName name={backend} />

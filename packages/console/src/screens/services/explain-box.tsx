@@ -8,6 +8,7 @@ import { Facts } from '../../components/facts.js';
 import { Notice } from '../../components/notice.js';
 import { OwnerChain } from '../../components/owner-chain.js';
 import { useSession } from '../../hooks/use-session.js';
+import { formatScope } from '../../text/format-scope.js';
 import { countOf, visible } from '../../text/format.js';
 import { formatReason } from '../../text/reasons.js';
 
@@ -49,7 +50,7 @@ export function ExplainBox({ service }: { service: ServiceView }): VNode {
           name="headers"
           aria-label="Headers"
           rows={1}
-          placeholder="Headers, if they matter: one Name: value a line"
+          placeholder="Optional headers, as Name: value"
           spellcheck={false}
         />
         <div class="toolbar">
@@ -61,13 +62,14 @@ export function ExplainBox({ service }: { service: ServiceView }): VNode {
       </form>
       <div aria-live="polite">
         {result.error && <Notice tone="bad">{result.error}</Notice>}
-        {result.explanation && <Result {...result.explanation} />}
+        {result.explanation && <Result explanation={result.explanation} service={service} />}
       </div>
     </section>
   );
 }
 
-function Result({ backend, reason, identifier, identifiers, chain, call, parts, ...rest }: Explanation): VNode {
+function Result({ explanation, service }: { explanation: Explanation; service: ServiceView }): VNode {
+  const { backend, reason, identifier, identifiers, chain, call, parts, ...rest } = explanation;
   const shown = identifiers.slice(0, MAX_SHOWN).map(visible).join(', ');
   return (
     <div class="explanation">
@@ -86,7 +88,7 @@ function Result({ backend, reason, identifier, identifiers, chain, call, parts, 
           Why: [formatReason(reason), rest.message].filter(Boolean).join(': '),
           Unreadable: rest.unreadable,
           Tag: rest.tag && <code>{visible(rest.tag)}</code>,
-          Scope: rest.scope && <code>{visible(rest.scope)}</code>,
+          Scope: rest.scope && formatScope(rest.scope, service),
           Identifiers: shown ? (
             <code>{identifiers.length > MAX_SHOWN ? `${shown}, …` : shown}</code>
           ) : (

@@ -44,7 +44,7 @@ function Attempt({ attempt, share, startsOpen }: { attempt: AttemptView; share: 
           <Time at={at} />
         </summary>
         {lines && <CodeLines lines={lines} />}
-        {(error || !lines) && <p class="code-note">{error ? visible(error) : noBody}</p>}
+        {!lines && <p class="code-note">{status === null && error ? visible(error) : noBody}</p>}
       </details>
     </li>
   );

@@ -51,15 +51,17 @@ export class EntryFeed {
     while (!signal.aborted) {
       try {
         const response = await this.#api.request(withQuery('/history/stream', this.#filter), { signal });
-        this.#update({ isConnected: true });
+        this.#update({ isConnected: true, error: undefined });
         // The page is asked for only once the stream is open, so that nothing falls between them.
         this.#isStale = true;
         this.#flush();
         await readEvents(response, (event) => this.#receive(event));
       } catch (error) {
-        if (!signal.aborted) this.#update({ error: messageOf(error) });
+        if (signal.aborted) break;
+        // The list may load though the stream does not, as behind a proxy that refuses streams.
+        if (this.#state.entries) this.#update({ error: messageOf(error) });
+        else await this.reload();
       }
-      if (signal.aborted) break;
       this.#update({ isConnected: false });
       await new Promise((resolve) => setTimeout(resolve, RECONNECT_DELAY));
     }

@@ -10,8 +10,9 @@ import { Notice } from '../../components/notice.js';
 import { Panel } from '../../components/panel.js';
 import { RequestSection } from '../../components/request-section.js';
 import { useQuery } from '../../hooks/use-query.js';
-import { useSession } from '../../hooks/use-session.js';
+import { useService, useSession } from '../../hooks/use-session.js';
 import { useShortcuts } from '../../hooks/use-shortcuts.js';
+import { formatScope } from '../../text/format-scope.js';
 import { countOf, formatDuration, formatInstant, visible } from '../../text/format.js';
 import { formatReason } from '../../text/reasons.js';
 import { titleOf } from '../../text/title-of.js';
@@ -75,7 +76,7 @@ export function EntryPanel({ id, filter, listed }: Props): VNode {
             <WhySection entry={entry} />
             {entry.attempts.length > 0 && (
               <section>
-                <h3>{entry.attempts.length === 1 ? 'Answer' : countOf(entry.attempts.length, 'attempt')}</h3>
+                <h2>{entry.attempts.length === 1 ? 'Answer' : countOf(entry.attempts.length, 'attempt')}</h2>
                 <AttemptList attempts={entry.attempts} />
               </section>
             )}
@@ -83,10 +84,11 @@ export function EntryPanel({ id, filter, listed }: Props): VNode {
               <RequestSection request={entry.request} service={entry.service} note={entry.requestNote} />
             ) : (
               <section>
-                <h3>Request</h3>
+                <h2>Request</h2>
                 <p class="muted">{entry.requestNote ?? 'It was not kept.'}</p>
               </section>
             )}
+            <Particulars entry={entry} />
             {dialog === 'resend' && <ResendDialog entry={entry} onClose={closeDialog} />}
             {dialog === 'give' && <GiveDialog entry={entry} onClose={closeDialog} />}
           </>
@@ -143,10 +145,9 @@ function factsOf(entry: EntryDetail, filter: Filter): Parameters<typeof Facts>[0
         {entry.verified && <span class="muted"> · signature verified</span>}
       </>
     ),
-    Backend: <BackendName name={entry.backend} />,
+    Backend: entry.backend && <BackendName name={entry.backend} />,
     Waited: why.waitedMs ? `${formatDuration(why.waitedMs)} for its owner` : undefined,
-    Tag: why.tag && <code>{visible(why.tag)}</code>,
-    Scope: why.scope && <code>{visible(why.scope)}</code>,
+
     Batch: part && (
       <a href={consoleUrl('webhooks', { q: entry.requestId })}>
         Part {part.number} of {part.of}, with {countOf(part.elements, 'element')}
@@ -154,6 +155,15 @@ function factsOf(entry: EntryDetail, filter: Filter): Parameters<typeof Facts>[0
     ),
     'Resend of': resendOf && <a href={consoleUrl('webhooks', filter, resendOf)}>The earlier webhook</a>,
     Stored: isStored && <a href={consoleUrl('queue', {}, delivery)}>Show it in the queue</a>,
-    'Request id': <Copyable text={entry.requestId} what="request id" />,
   };
+}
+
+function Particulars({ entry: { service, requestId, why } }: { entry: EntryDetail }): VNode {
+  const settings = useService(service);
+  const facts = {
+    Tag: why.tag && <code>{visible(why.tag)}</code>,
+    Scope: why.scope && formatScope(why.scope, settings),
+    'Request id': <Copyable text={requestId} what="request id" />,
+  };
+  return <Facts facts={facts} />;
 }

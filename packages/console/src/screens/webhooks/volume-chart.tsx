@@ -5,13 +5,14 @@ import { countOf, formatDuration, formatNumber, formatTime } from '../../text/fo
 
 interface Props {
   readonly stats: HistoryStats | undefined;
+  readonly isLive: boolean;
   readonly onZoom: (range: { since: string; until: string }) => void;
 }
 
 /** The least height of a bar that is not empty, in percent. One failure among thousands must still show. */
 const MIN_HEIGHT = 5;
 
-export function VolumeChart({ stats, onZoom }: Props): VNode {
+export function VolumeChart({ stats, isLive, onZoom }: Props): VNode {
   const [hovered, setHovered] = useState<number>();
   if (!stats) return <div class="chart" />;
 
@@ -27,7 +28,9 @@ export function VolumeChart({ stats, onZoom }: Props): VNode {
     <div class="chart">
       <dl class="figures">
         <div>
-          <dt>In {span}</dt>
+          <dt>
+            {isLive && !bucket ? 'Last' : 'In'} {span}
+          </dt>
           <dd>{formatNumber(total)}</dd>
         </div>
         <div>

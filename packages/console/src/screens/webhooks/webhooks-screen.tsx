@@ -74,7 +74,13 @@ export function WebhooksScreen({ item, query }: Route): VNode {
       <Loaded query={{ data: entries, error, reload }} what="the webhooks">
         {(entries) => (
           <>
-            {entries.length > 0 && <VolumeChart stats={stats.data} onZoom={(range) => show({ ...filter, ...range })} />}
+            {entries.length > 0 && (
+              <VolumeChart
+                stats={stats.data}
+                isLive={!filter.until}
+                onZoom={(range) => show({ ...filter, ...range })}
+              />
+            )}
             {hasGap && (
               <Notice tone="info" action={<Button onClick={reload}>Reload</Button>}>
                 Webhooks came too fast to list them all live. The history has the others.

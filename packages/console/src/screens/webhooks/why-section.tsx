@@ -6,7 +6,7 @@ import { formatNumber, visible } from '../../text/format.js';
 import { consoleUrl } from '../../text/urls.js';
 
 const MAX_TRIED = 20;
-const RESULTS = { decided: 'Decided', passed: 'Did not place it', unused: 'Not needed' };
+const RESULTS = { decided: 'Decided', passed: 'Passed over', unused: 'Not needed' };
 
 export function WhySection({ entry }: { entry: EntryDetail }): VNode {
   const { identifier, why } = entry;
@@ -16,8 +16,8 @@ export function WhySection({ entry }: { entry: EntryDetail }): VNode {
   const isOnlyDecider = why.tried.length === 1 && why.tried[0]?.result === 'decided' && why.tried[0].owner === backend;
   return (
     <section>
-      <h3>{entry.backend === null ? 'Why it went nowhere' : 'Why it went there'}</h3>
-      <p class="summary">{visible(why.summary)}</p>
+      <h2>{entry.backend === null ? 'Why it went nowhere' : 'Why it went there'}</h2>
+      <p class="summary">{withCode(why.summary, [...chain, why.call, why.lateIdentifier])}</p>
       {chain.length > 0 && <OwnerChain chain={chain} call={why.call} reason={reason} backend={backend} />}
       {why.tried.length > 0 && !isOnlyDecider && (
         <table class="tried">
@@ -54,4 +54,12 @@ export function WhySection({ entry }: { entry: EntryDetail }): VNode {
       )}
     </section>
   );
+}
+
+/** Sets each of these terms in the sentence as code, where it stands as whole words. */
+function withCode(sentence: string, terms: readonly (string | undefined)[]): (VNode | string)[] {
+  const escaped = terms.flatMap((term) => (term ? term.replace(/\W/g, '\\$&') : []));
+  const parts =
+    escaped.length === 0 ? [sentence] : sentence.split(new RegExp(`(?<= )(${escaped.join('|')})(?=[,.]?(?: |$))`));
+  return parts.map((part, index) => (index % 2 === 0 ? visible(part) : <code key={index}>{visible(part)}</code>));
 }
