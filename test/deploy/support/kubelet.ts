@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { defer, tempDirectory } from '../../support/cleanup.js';
@@ -86,7 +87,8 @@ export function startKubelet(cluster: Cluster, image: Image) {
     const { runAsUser: uid, runAsGroup: gid } = pod.spec.securityContext;
     return startProcess(command, [...leading, ...args], {
       cwd: inImage(image.workdir),
-      env: { PATH: inImage('/usr/local/bin'), ...image.env, ...env },
+      // conda-forge's Node would look for OpenSSL's config where it was installed, outside the image.
+      env: { PATH: inImage('/usr/local/bin'), OPENSSL_CONF: devNull, ...image.env, ...env },
       // Only root can become another user, and anyone else is non-root already.
       ...(process.getuid!() === 0 && { uid, gid }),
     });
