@@ -20,6 +20,7 @@ image:
 #       provider: stripe
 #       secret: ${STRIPE_WEBHOOK_SECRET}
 #       default: production
+#       unmatched: { status: 200 }
 #       outbound: { whenStoreDown: refuse }
 
 # A Secret of yours in place of the generated one. Each key becomes a variable. It needs HOOKMUX_ADMIN_TOKEN, and

@@ -60,5 +60,3 @@ export async function succeed(...[command, args, options]: Parameters<typeof run
   if (code !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${code}:\n${stdout}${stderr}`);
   return stdout;
 }
-
-export { findProgram, needProgram } from './programs.js';
