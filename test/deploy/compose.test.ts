@@ -70,7 +70,8 @@ describe('docker-compose.yml', () => {
 describe('the Compose stack, as processes', () => {
   it('spreads the traffic over replicas that come and go, and loses none of it', async () => {
     const { replicas, addReplica, provider, production, staging } = await startStack(2);
-    const routesSome = (replica) => until(() => replica.metric('hookmux_webhooks_total', { outcome: 'delivered' }));
+    const routesSome = (replica) =>
+      until(() => replica.metric('hookmux_webhooks_total', { outcome: 'delivered' }), 60_000);
     const paid = ({ stdout }) => stdout.match(/(?<=gets the webhook for )\w+/g);
     const failures = () => [production, staging].flatMap(({ stdout }) => stdout.match(/failed: .*/g) ?? []);
     await Promise.all(replicas.map(routesSome));

@@ -35,7 +35,9 @@ export interface Metrics extends Instruments {
 function createInstrument(definition: Definition, registry: prom.Registry): unknown {
   const { name, type, help, labels, buckets = [] } = definition;
   if (type === 'gauge') return new prom.Gauge({ name, help, labelNames: labels, registers: [registry] });
-  const family = new MetricFamily(definition, () => (type === 'counter' ? new CounterSeries() : new HistogramSeries(buckets)));
+  const family = new MetricFamily(definition, () =>
+    type === 'counter' ? new CounterSeries() : new HistogramSeries(buckets),
+  );
   // The registry needs only `name` and `get`.
   registry.registerMetric(family as unknown as prom.Metric);
   return family;
