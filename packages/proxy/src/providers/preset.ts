@@ -7,7 +7,7 @@ type OneOrMore<Item> = Item | readonly Item[];
 type Patterns = OneOrMore<string>;
 
 /** From matcher to what it must read. All entries must fit, and null means that the matcher reads nothing. */
-export type Conjunction = Readonly<Record<string, Patterns | null | { readonly not: Patterns }>>;
+type Conjunction = Readonly<Record<string, Patterns | null | { readonly not: Patterns }>>;
 
 /** In a list, any one conjunction must fit. */
 export type PresetCondition = OneOrMore<Conjunction>;
@@ -44,7 +44,7 @@ export interface PresetFlow {
 }
 
 /** The service keys that a preset supplies, exactly as a user would write them in the config file. */
-export interface PresetDefaults {
+interface PresetDefaults {
   readonly match: readonly PresetMatcher[];
   readonly eventId?: OneOrMore<string>;
   readonly eventType?: OneOrMore<string>;
