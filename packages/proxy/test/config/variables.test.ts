@@ -48,6 +48,10 @@ describe('a variable', () => {
     expect(config).to.deep.include({ $schema: 'a\nb\n', warnings: [] });
   });
 
+  it('that holds only a CR does not stop a config that started with it', () => {
+    expect(load(withNumber(), { env: { NUMBER: '\r' } }).warnings!.join()).to.include('holds only a carriage return');
+  });
+
   it('takes its fallback when it holds only a CR', () => {
     expect(load('port: ${PORT:-7}', { env: { PORT: '\r' } }).port).to.equal(7);
   });

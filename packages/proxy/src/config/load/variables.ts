@@ -36,6 +36,11 @@ export function expandVariables(text: string, env: Environment, report: Reporter
     }
     const ends = { start: !keepsSpaces && offset === 0, end: !keepsSpaces && offset + whole.length === text.length };
     const raw = Object.hasOwn(env, name) ? env[name] : undefined;
+    if (raw && raw.trim() === '' && whole === text && fallback === undefined) {
+      // Trimmed, it would be empty, which most keys refuse. A config that started with it must still start.
+      if (!keepsSpaces) report.warning(`The variable ${name} holds only ${describeCharacter(raw.charAt(0))}.`);
+      return raw;
+    }
     const given = raw === undefined ? undefined : trimVariable(name, raw, report, ends);
     const value = fallback === undefined ? given : given || fallback;
     if (value === undefined) report.problem(`The variable ${name} is not set. Set it, or write \${${name}:-fallback}.`);
