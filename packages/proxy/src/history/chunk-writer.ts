@@ -2,7 +2,7 @@ import type { Metrics } from '@hookmux/metrics';
 import type { Logger } from 'pino';
 import type { Cipher } from '../encryption/cipher.js';
 import { describeError } from '../errors/describe-error.js';
-import { encodeChunk, type PendingRecord } from './chunk-encoding.js';
+import { ChunkBuilder, type NewRecord } from './chunk-builder.js';
 import { SortableIds } from './sortable-ids.js';
 import { type ChunkStore, type NewChunk, periodOf, type Retention } from './storage/chunk-store.js';
 
@@ -21,17 +21,12 @@ const RETRY_DELAY = 1000;
 const TRIM_INTERVAL = 5000;
 
 const KB = 1024;
-/** Records become text soon, so that their objects die young and cost the garbage collector little. */
-const MAX_PENDING_RECORDS = 128;
-const MAX_CHUNK_BYTES = 256 * KB;
+const MAX_CHUNK_BYTES = 64 * KB;
 const MAX_APPEND_BYTES = 512 * KB;
 const MAX_APPEND_CHUNKS = 200;
 const MAX_BACKLOG_BYTES = 64 * KB * KB;
-
-/** Rough sizes, for deciding when a chunk is full. */
-const RECORD_BYTES = 300;
-const HEAD_BYTES = 1000;
-const ANSWER_BYTES = 1000;
+/** What a chunk takes beside its text and bodies. */
+const CHUNK_OVERHEAD = 300;
 
 /** Gathers records into chunks and writes them in the background. If the store falls behind, the oldest are dropped. */
 export class ChunkWriter {
@@ -39,8 +34,9 @@ export class ChunkWriter {
   storedBytes = 0;
   readonly #deps: ChunkWriterDependencies;
   readonly #ids = new SortableIds();
-  #pending: PendingRecord[] = [];
-  #pendingBytes = 0;
+  /** The chunks that are still being filled, by period. */
+  readonly #builders = new Map<number, ChunkBuilder>();
+  #openBytes = 0;
   /** The chunks that wait to be written, oldest first. */
   readonly #backlog: NewChunk[] = [];
   #backlogBytes = 0;
@@ -59,17 +55,22 @@ export class ChunkWriter {
     this.#timer = setInterval(() => this.#tick(), FLUSH_INTERVAL).unref();
   }
 
-  add(pending: PendingRecord): void {
-    const size = this.#deps.retention()?.size ?? 0;
-    this.#pending.push(pending);
-    this.#pendingBytes += estimateSize(pending);
-    const isFull = this.#pendingBytes >= Math.min(MAX_CHUNK_BYTES, size / 8);
-    if (isFull || this.#pending.length >= MAX_PENDING_RECORDS) this.#encodePending();
+  add(newRecord: NewRecord): void {
+    const period = periodOf(newRecord.receivedAt);
+    let builder = this.#builders.get(period);
+    if (!builder) {
+      builder = new ChunkBuilder();
+      this.#builders.set(period, builder);
+    }
+    const bytesBefore = builder.bytes;
+    builder.add(newRecord);
+    this.#openBytes += builder.bytes - bytesBefore;
+    if (this.#openBytes >= Math.min(MAX_CHUNK_BYTES, (this.#deps.retention()?.size ?? 0) / 8)) this.#buildChunks();
   }
 
   /** Tries to write all that was added before this call. Never rejects. */
   flush(): Promise<void> {
-    this.#encodePending();
+    this.#buildChunks();
     this.#waiting ??= this.#running.then(() => {
       this.#waiting = undefined;
       return this.#writeBacklog();
@@ -84,26 +85,19 @@ export class ChunkWriter {
   }
 
   #tick(): void {
-    this.#encodePending();
+    this.#buildChunks();
     const now = performance.now();
     const hasWork = this.#backlog.length > 0 || now >= this.#trimAt;
     if (hasWork && now >= (this.#retryAt ?? 0)) void this.flush();
   }
 
-  #encodePending(): void {
-    if (this.#pending.length === 0) return;
-    const byPeriod = new Map<number, PendingRecord[]>();
-    for (const pending of this.#pending) {
-      const period = periodOf(pending.receivedAt);
-      const ofPeriod = byPeriod.get(period);
-      if (ofPeriod) ofPeriod.push(pending);
-      else byPeriod.set(period, [pending]);
-    }
-    this.#pending = [];
-    this.#pendingBytes = 0;
-
-    for (const [period, records] of byPeriod) {
-      const chunk = encodeChunk({ period, id: this.#ids.next(Date.now()) }, records, this.#deps.cipher);
+  #buildChunks(): void {
+    if (this.#builders.size === 0) return;
+    const builders = [...this.#builders];
+    this.#builders.clear();
+    this.#openBytes = 0;
+    for (const [period, builder] of builders) {
+      const chunk = builder.build({ period, id: this.#ids.next(Date.now()) }, this.#deps.cipher);
       this.#backlog.push(chunk);
       this.#backlogBytes += sizeOf(chunk);
     }
@@ -166,12 +160,6 @@ export class ChunkWriter {
   }
 }
 
-function estimateSize({ record, request, answer }: PendingRecord): number {
-  let bytes = RECORD_BYTES + (request ? HEAD_BYTES + request.body.length : 0) + (answer ? ANSWER_BYTES : 0);
-  if ('id' in record) for (const identifier of record.identifiers) bytes += identifier.length;
-  return bytes;
-}
-
 function sizeOf({ records, index, bodies }: NewChunk): number {
-  return RECORD_BYTES + records.length + index.length + (bodies?.length ?? 0);
+  return CHUNK_OVERHEAD + records.length + index.length + (bodies?.length ?? 0);
 }

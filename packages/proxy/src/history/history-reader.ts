@@ -4,7 +4,7 @@ import { HookmuxError } from '../errors/catalogue.js';
 import { badCursor } from '../errors/store-errors.js';
 import type { Webhook } from '../model/webhook.js';
 import type { Page } from '../store/store.js';
-import { bytesAt, decodeBodies, decodeHead } from './chunk-encoding.js';
+import { bytesAt, decodeBodies, decodeHead } from './bodies.js';
 import { type Entry, foldEntries, type Share } from './entry.js';
 import { fitsFilter, type HistoryFilter, requiredTexts } from './filter.js';
 import { idPrefixOf, isIdOrPrefix, timeOfId } from './sortable-ids.js';

@@ -65,10 +65,11 @@ export interface LateOwnerRecord {
 
 export type HistoryRecord = EntryRecord | AttemptRecord | LateOwnerRecord;
 
-export function encodeRecords(records: readonly HistoryRecord[]): string {
-  return JSON.stringify(records.map((record) => ('id' in record ? toRow(record) : record)));
+export function encodeRecord(record: HistoryRecord): string {
+  return JSON.stringify('id' in record ? toRow(record) : record);
 }
 
+/** Reads a JSON array of encoded records. */
 export function decodeRecords(text: string): HistoryRecord[] {
   const stored = JSON.parse(text) as (unknown[] | HistoryRecord)[];
   return stored.map((record) => (Array.isArray(record) ? fromRow(record) : record));

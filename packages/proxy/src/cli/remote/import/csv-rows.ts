@@ -8,8 +8,8 @@ import { NOT_UTF8, type Row } from './rows.js';
 /** Columns that are read beside the identifier's. All others are ignored. */
 const OTHER_FIELDS = ['service', 'backend', 'ttl'];
 
-/** A comment, Excel's line that names the delimiter, or the total below a table. */
-const NOT_DATA = /^(# |sep=.?$|totals?:?$)/i;
+/** A comment, a Markdown fence, Excel's line that names the delimiter, or the total below a table. */
+const NOT_DATA = /^(# |```|sep=.?$|totals?:?$)/i;
 
 /** Reads CSV with a header, or a plain list with an identifier on each line. */
 export async function* csvRows(input: InputText, columnName: string | undefined): AsyncGenerator<Row> {
