@@ -26,6 +26,9 @@ describe('the history, when Redis changes under it', () => {
     await post({ id: 'before', object: 'fixed' });
     await find('q=before');
     const old = await sentinel.master();
+    // Redis replicates asynchronously, and the history does not wait for it.
+    const replica = sentinel.servers.find((server) => server !== old)!;
+    await until(async () => (await replica.admin.keys('*{history}:main:chunks')).length === 1);
     await sentinel.failover();
     await old.kill();
     await post({ id: 'after', object: 'fixed' });
