@@ -68,7 +68,7 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
       async ({ ctx, body }) => {
         Object.assign(ctx.state.log, body);
         const deleted = (await deliveries?.deleteAll(body)) ?? 0;
-        Object.assign(ctx.state.log, { deleted });
+        ctx.state.log.deleted = deleted;
         return { deleted };
       },
     ),

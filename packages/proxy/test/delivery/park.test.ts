@@ -91,6 +91,24 @@ describe('unmatched.park', () => {
   });
 });
 
+describe('whenUnreadable: park', () => {
+  const redis = suiteRedis();
+
+  it('keeps a body that cannot be read from the default, also after a reload, until an operator sends it', async () => {
+    const service = { default: 'production', whenUnreadable: 'park' };
+    const { mux, post, admin, listDeliveries, staging, production, config } = await startTeam(redis(), service);
+    const reply = await post({ id: 's' }, { headers: { 'Content-Encoding': 'gzip' } });
+    expect(reply.headers['hookmux-outcome']).to.equal('parked');
+    await mux.reload(config);
+    const [parked] = await listDeliveries();
+    expect(parked).to.include({ state: 'parked', reason: 'unreadable' });
+
+    await admin('POST', `/deliveries/${parked.id}/replay`, { to: 'staging' });
+    await untilStored(mux, 0);
+    expect([idsAt(staging), idsAt(production)]).to.eql([['s'], []]);
+  });
+});
+
 describe('an unsure webhook', () => {
   const redis = suiteRedis();
 

@@ -83,7 +83,7 @@ export class DeliveryLifecycle {
 
   /**
    * `expedite` skips a delivery that is being processed. So whoever has just put one off calls this, with the
-   * `performance.now()` at which they began, and it is made due if an `expedite` came in between.
+   * `performance.now()` at which they began, and it is made due if an `expedite` came in between. Never rejects.
    */
   async expediteIfMissed({ id, backend }: Delivery, startedAt: number): Promise<void> {
     const { records } = this.#deps;
@@ -91,8 +91,8 @@ export class DeliveryLifecycle {
       if (backend === undefined || !(await records.wasExpeditedSince(backend, startedAt))) return;
       const current = await records.get(id);
       if (current?.state === 'pending' && current.at > Date.now()) await this.advance({ ...current, at: Date.now() });
-    } catch (error) {
-      if (!hasCode(error, 'store_unavailable')) throw error;
+    } catch {
+      // The delivery keeps its schedule.
     }
   }
 

@@ -1,3 +1,4 @@
+import type { Message } from '@hookmux/matcher';
 import type { Metrics } from '@hookmux/metrics';
 import type { MemoryBudget } from '../../concurrency/memory-budget.js';
 import type { Service } from '../../config/schema/services.js';
@@ -6,7 +7,7 @@ import { describeError, toHookmuxError } from '../../errors/describe-error.js';
 import type { Decision, Owned, Unmatched, Unsure } from '../../model/decision.js';
 import type { Webhook } from '../../model/webhook.js';
 import type { CurrentSnapshot } from '../../routing/backends.js';
-import type { Router } from '../../routing/router.js';
+import type { Router, Routing, RoutingOptions } from '../../routing/router.js';
 import { parkingTimeOf } from '../parking.js';
 import { type Backoff, nextCheckAt } from '../retry.js';
 import { type Delivery, isForgotten, type Wait } from './delivery.js';
@@ -26,9 +27,9 @@ interface Parked {
   readonly webhook: Webhook;
 }
 
-/** The terms on which a delivery stays parked. */
-interface Stay {
-  /** Counted from the start of its wait. After that it is dead. */
+/** How long a delivery may stay parked, why it is dead after that, and when it is next routed. */
+interface Retention {
+  /** Counted from the start of its wait. */
   readonly maxDuration: number;
   readonly cause: string;
   readonly nextCheckAt: number;
@@ -53,7 +54,7 @@ export class ParkedProcessor {
     const { snapshot, lifecycle } = this.#deps;
     const parked = { delivery, wait, webhook };
     const service = snapshot().config.services.get(delivery.service);
-    if (!service) return this.#keep(parked, stay(wait, MAX_STUCK, `There is no service ${delivery.service}.`));
+    if (!service) return this.#keep(parked, retainFor(wait, MAX_STUCK, `There is no service ${delivery.service}.`));
 
     let decision: Decision | undefined;
     try {
@@ -75,34 +76,29 @@ export class ParkedProcessor {
     const { delivery, wait, webhook } = parked;
     // An unsure webhook waits for the calls that were open when it arrived. Later calls cannot have caused it.
     const calls = wait.reason === 'unsure' ? wait.calls : [];
+    let message: Message | undefined;
     if (wait.reason !== 'unsure') {
       // Routing teaches links to the owner, so a dry run must first show that this owner may have the webhook.
-      const dryRun = await this.#route(service, webhook, 'explain', calls);
+      const dryRun = await this.#route(service, webhook, { mode: 'explain', calls });
       if (dryRun.decision.kind !== 'owned') return dryRun.decision;
-      if (!mayTakeOver(dryRun.decision, wait, dryRun.identifiers)) return undefined;
+      if (!mayTakeOver(dryRun.decision, wait, dryRun.identity.all())) return undefined;
+      message = dryRun.message;
     }
 
-    const { decision, identifiers } = await this.#route(service, webhook, 'stored', calls);
+    const { decision, identity } = await this.#route(service, webhook, { mode: 'stored', calls }, message);
     if (decision.kind !== 'owned') return decision;
     if (isForgotten(delivery, this.#deps.snapshot().backends.stateOf(decision.backend.name))) {
       return { kind: 'unmatched', reason: 'owner_gone', identifier: decision.identifier };
     }
-    return mayTakeOver(decision, wait, identifiers) ? decision : undefined;
+    return mayTakeOver(decision, wait, identity.all()) ? decision : undefined;
   }
 
-  async #route(
-    service: Service,
-    webhook: Webhook,
-    mode: 'explain' | 'stored',
-    calls: readonly string[] | undefined,
-  ): Promise<{ decision: Decision; identifiers: readonly string[] }> {
+  async #route(service: Service, webhook: Webhook, options: RoutingOptions, message?: Message): Promise<Routing> {
     const { snapshot, router, budget } = this.#deps;
     const { config, backends } = snapshot();
     const reservation = budget.reserve();
     try {
-      const request = { service, backends, limits: config.limits, webhook, reservation };
-      const { decision, identity } = await router.route(request, { mode, calls });
-      return { decision, identifiers: identity.all() };
+      return await router.route({ service, backends, limits: config.limits, webhook, message, reservation }, options);
     } finally {
       reservation.release();
     }
@@ -127,7 +123,7 @@ export class ParkedProcessor {
     }
     // If the write failed because the delivery was changed meanwhile, this one fails too and does no harm.
     const cause = `${backend.name} has as many stored webhooks as limits.stored allows.`;
-    await this.#keep(parked, stay(parked.wait, Math.max(park, MAX_STUCK), cause));
+    await this.#keep(parked, retainFor(parked.wait, Math.max(park, MAX_STUCK), cause));
   }
 
   #keepUnsure(parked: Parked, decision: Unsure, park = 0): Promise<void> {
@@ -164,16 +160,16 @@ export class ParkedProcessor {
       wait = { since: wait.since, park: wait.park, reason: decision.reason, identifier: decision.identifier };
     }
     const cause = `No environment owns this webhook (${wait.reason}).`;
-    return this.#keep({ ...parked, wait }, stay(wait, park ?? 0, cause));
+    return this.#keep({ ...parked, wait }, retainFor(wait, park ?? 0, cause));
   }
 
-  async #keep({ delivery, wait, webhook }: Parked, terms: Stay): Promise<void> {
+  async #keep({ delivery, wait, webhook }: Parked, retention: Retention): Promise<void> {
     const { lifecycle } = this.#deps;
-    const expiresAt = wait.since + terms.maxDuration;
+    const expiresAt = wait.since + retention.maxDuration;
     if (Date.now() >= expiresAt) {
-      await lifecycle.fail(lifecycle.asDead({ ...delivery, wait }, terms.cause), { webhook });
+      await lifecycle.fail(lifecycle.asDead({ ...delivery, wait }, retention.cause), { webhook });
     } else {
-      await lifecycle.advance({ ...delivery, wait, lastError: undefined, at: Math.min(terms.nextCheckAt, expiresAt) });
+      await lifecycle.advance({ ...delivery, wait, lastError: undefined, at: Math.min(retention.nextCheckAt, expiresAt) });
     }
   }
 
@@ -189,7 +185,7 @@ export class ParkedProcessor {
   }
 }
 
-function stay(wait: Wait, maxDuration: number, cause: string): Stay {
+function retainFor(wait: Wait, maxDuration: number, cause: string): Retention {
   return { maxDuration, cause, nextCheckAt: nextCheckAt(wait.since, WHILE_UNMATCHED) };
 }
 
