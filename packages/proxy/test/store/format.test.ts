@@ -136,7 +136,6 @@ describe('the stored format, v1', () => {
       const details = { service: 'stripe', scope: 'false', chain, origin: { call: 'POST /v1/checkout/sessions' } };
       return store.mappings.learn(claim(idOf('in', index), 'staging', details));
     });
-    console.log(each);
     expect(each).to.be.within(200, 500);
   });
 

@@ -69,19 +69,31 @@ local previous = find(ARGV[1])
 if previous then write(previous, ARGV[1], ${CLOSED_TTL}, '', '') end`);
 
 /**
- * Takes the backend to leave out, and then the groups. It reads one member for each backend in a group, the one that
- * expires last, so its cost does not depend on the number of flows.
+ * Each argument is one question: the backend to leave out, a space, and the groups. Replies with a 0 or 1 for each.
+ * It reads one member for each backend in a group, the one that expires last, so its cost does not depend on the number
+ * of flows.
  */
-export const hasOpen = new Script<0 | 1>(`${requirePrimary('ZREM')}${NOW}${LAYOUT}
-for i = 2, #ARGV do
-  local group = 'g' .. ARGV[i]
-  local below = group .. '~'
+export const hasOpen = new Script<string>(`${requirePrimary('ZREM')}${NOW}${LAYOUT}
+local function groupHasOpen(group, exceptBackend)
+  local prefix = 'g' .. group
+  local below = prefix .. '~'
   while true do
-    local member = redis.call('ZREVRANGEBYLEX', KEYS[1], '(' .. below, '[' .. group, 'LIMIT', 0, 1)[1]
-    if not member then break end
-    local backend, rest = string.match(string.sub(member, #group + 1), '^(%S+) (.*)$')
-    if backend ~= ARGV[1] and tonumber(string.sub(rest, 1, TIME)) > now then return 1 end
-    below = group .. backend .. ' '
+    local member = redis.call('ZREVRANGEBYLEX', KEYS[1], '(' .. below, '[' .. prefix, 'LIMIT', 0, 1)[1]
+    if not member then return false end
+    local backend, rest = string.match(string.sub(member, #prefix + 1), '^(%S+) (.*)$')
+    if backend ~= exceptBackend and tonumber(string.sub(rest, 1, TIME)) > now then return true end
+    below = prefix .. backend .. ' '
   end
 end
-return 0`);
+
+local function answer(question)
+  local exceptBackend, groups = string.match(question, '^(%S*) (.*)$')
+  for i = 1, #groups, DIGEST do
+    if groupHasOpen(string.sub(groups, i, i + DIGEST - 1), exceptBackend) then return 1 end
+  end
+  return 0
+end
+
+local answers = {}
+for i, question in ipairs(ARGV) do answers[i] = answer(question) end
+return table.concat(answers)`);

@@ -48,6 +48,8 @@ interface ServiceCalls {
   /** The reply says whether Redis has them. */
   readonly leases: Batcher<Call, boolean>;
   readonly releases: Batcher<Call, unknown>;
+  /** All who ask for the open calls in one iteration of the event loop share one reply. */
+  readonly listings: Batcher<undefined, Call[]>;
 }
 
 /** The calls in flight on all replicas. A failed write is made good by the next renewal, or by the lease running out. */
@@ -89,12 +91,9 @@ export class RedisCalls implements Calls {
   }
 
   async open(service: string): Promise<Call[]> {
-    const { redis, watchedTopics } = this.#deps;
-    await watchedTopics.confirmationOfAll();
-    return redis.run('calls', async (client) => {
-      const members = await listOpen.run(client, [this.#key(service)]);
-      return members.map((member) => parseMember(service, member));
-    });
+    await this.#deps.watchedTopics.confirmationOfAll();
+    const [calls] = this.#callsTo(service).listings.add(undefined);
+    return [...(await calls)];
   }
 
   /** Resolves once the last releases have been sent. */
@@ -119,6 +118,7 @@ export class RedisCalls implements Calls {
       open: new Map(),
       leases: new Batcher(CALLS_PER_SCRIPT, (calls) => this.#lease(service, calls)),
       releases: new Batcher(CALLS_PER_SCRIPT, (calls) => this.#release(service, calls)),
+      listings: new Batcher(Infinity, () => this.#list(service)),
     };
     this.#services.set(service, created);
     return created;
@@ -129,6 +129,13 @@ export class RedisCalls implements Calls {
       const calls = [...open.values()];
       while (calls.length > 0) void this.#lease(service, calls.splice(0, CALLS_PER_SCRIPT));
     }
+  }
+
+  #list(service: string): Promise<Call[]> {
+    return this.#deps.redis.run('calls', async (client) => {
+      const members = await listOpen.run(client, [this.#key(service)]);
+      return members.map((member) => parseMember(service, member));
+    });
   }
 
   async #lease(service: string, calls: readonly Call[]): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Logger } from 'pino';
+import { Batcher } from '../../concurrency/batcher.js';
 import { describeError } from '../../errors/describe-error.js';
 import type { RedisConnection } from '../../redis/redis-connection.js';
 import type { Script } from '../../redis/script.js';
@@ -7,6 +8,8 @@ import type { Flow, Flows } from '../store.js';
 import * as scripts from './flow-scripts.js';
 import type { RecentWrites } from './recent-writes.js';
 import { isPermanentFailure, type WriteBacklog } from './write-backlog.js';
+
+const QUESTIONS_PER_SCRIPT = 100;
 
 export interface FlowsDependencies {
   readonly redis: RedisConnection;
@@ -28,6 +31,8 @@ interface FlowWrite {
 /** The open flows of all replicas. Like a claim, a write waits out an outage and is repeated after a failover. */
 export class RedisFlows implements Flows {
   readonly #deps: FlowsDependencies;
+  /** By service. All that `hasOpen` is asked in one iteration of the event loop goes in one command. */
+  readonly #questions = new Map<string, Batcher<string, string>>();
 
   constructor(deps: FlowsDependencies) {
     this.#deps = deps;
@@ -45,11 +50,18 @@ export class RedisFlows implements Flows {
 
   async hasOpen(service: string, groups: readonly string[], exceptBackend = ''): Promise<boolean> {
     if (groups.length === 0) return false;
-    const args = [exceptBackend, ...groups.map(digest)];
-    const found = await this.#deps.redis.run('flows', (client) =>
-      scripts.hasOpen.run(client, [this.#key(service)], args),
+    const [answers, index] = this.#questionsTo(service).add(`${exceptBackend} ${groups.map(digest).join('')}`);
+    return (await answers)[index] === '1';
+  }
+
+  #questionsTo(service: string): Batcher<string, string> {
+    const known = this.#questions.get(service);
+    if (known) return known;
+    const created = new Batcher<string, string>(QUESTIONS_PER_SCRIPT, (questions) =>
+      this.#deps.redis.run('flows', (client) => scripts.hasOpen.run(client, [this.#key(service)], questions)),
     );
-    return found === 1;
+    this.#questions.set(service, created);
+    return created;
   }
 
   async #write(write: FlowWrite): Promise<void> {
