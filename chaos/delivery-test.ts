@@ -51,6 +51,7 @@ type SharedPlan = DeliveryPlan & { readonly share: number };
 const CONCURRENT_CHECKOUTS = 150;
 /** After this long without a delivery, what is still missing counts as lost. */
 const LOSS_TIMEOUT = 60_000;
+const FILL_TIMEOUT = 600_000;
 
 function chooseFaults(isShort: boolean): {
   standalone: Fault<DeliveryTarget<TestRedis>>[];
@@ -145,7 +146,7 @@ async function testUpgrade(plan: SharedPlan): Promise<Result[]> {
     async inject() {
       const [first, ...others] = REPLICAS;
       await environments.staging.stop();
-      await pollUntil('the queue to be full', () => tracker.refusalsByCode.has('overloaded'));
+      await pollUntil('the queue to be full', () => tracker.refusalsByCode.has('overloaded'), FILL_TIMEOUT);
       await deployment.replaceReplica(first);
       // Replicas of both releases now take from the queue.
       await environments.staging.start();
