@@ -5,7 +5,7 @@ import type { LinkRule } from '../config/schema/flows.js';
 import { DEFAULT_MAPPING_TTL } from '../config/schema/outbound.js';
 import type { Service } from '../config/schema/services.js';
 import { storeUnavailable } from '../errors/store-errors.js';
-import type { Owned, Unmatched } from '../model/decision.js';
+import type { Owned, Ownership, Unmatched } from '../model/decision.js';
 import { type Learned, mappingInScope, type Mappings } from '../store/store.js';
 import { claimIdentifier, isGranted, isUnwritten, refusesWhenStoreDown } from './claim-identifier.js';
 import type { OpenFlow, OpenFlows } from './open-flows.js';
@@ -14,6 +14,12 @@ import { readAll } from './read-all.js';
 export interface LinkSource {
   readonly message: Message;
   scope(): string | undefined;
+  first(): string | undefined;
+}
+
+/** The backend that a webhook's links go to, and why. */
+interface LinkOwner extends Ownership {
+  readonly name: string;
 }
 
 /** All that one webhook teaches. */
@@ -45,12 +51,11 @@ export class LinkLearner {
    * if Redis has not taken them, since the webhook must then come again.
    */
   async learn(service: Service, source: LinkSource, decision: Owned | Unmatched): Promise<string[]> {
-    // A webhook that went to the default, or that may be another flow's, teaches nothing. A mistake would be permanent.
-    const isCertain = decision.kind === 'owned' && decision.reason !== 'default' && !decision.isContested;
-    const plan = this.#plan(service, source, isCertain ? decision : undefined);
+    const owner = linkOwnerOf(source, decision);
+    const plan = this.#plan(service, source, owner);
     if (!plan || plan.links.size + plan.opens.length + plan.closes.length === 0) return [];
 
-    const results = isCertain ? await this.#link(service, source, decision, plan.links) : new Map<string, Learned>();
+    const results = owner ? await this.#link(service, source, owner, plan.links) : new Map<string, Learned>();
     if (refusesWhenStoreDown(service) && [...results.values()].some(isUnwritten)) {
       throw storeUnavailable(new Error("The webhook's links could not be written."));
     }
@@ -65,11 +70,11 @@ export class LinkLearner {
   }
 
   /** Undefined if the webhook breaks a matcher's limit. It is delivered all the same. */
-  #plan(service: Service, source: LinkSource, decision: Owned | undefined): Plan | undefined {
+  #plan(service: Service, source: LinkSource, owner: LinkOwner | undefined): Plan | undefined {
     try {
       const plan: Plan = { links: new Map(), opens: [], closes: this.#flows.closedBy(service, source.message) };
-      if (!decision) return plan;
-      for (const rule of service.link.rules) addToPlan(plan, rule, service, source, decision);
+      if (!owner) return plan;
+      for (const rule of service.link.rules) addToPlan(plan, rule, service, source, owner);
       return plan;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -81,7 +86,7 @@ export class LinkLearner {
   async #link(
     service: Service,
     source: LinkSource,
-    decision: Owned,
+    owner: LinkOwner,
     links: Plan['links'],
   ): Promise<Map<string, Learned>> {
     const results = new Map<string, Learned>();
@@ -89,13 +94,13 @@ export class LinkLearner {
     const scope = source.scope();
     const shared = {
       service: service.name,
-      backend: decision.backend.name,
+      backend: owner.name,
       replace: false,
       scope,
-      chain: chainOf(decision),
-      origin: decision.origin,
+      chain: chainOf(owner),
+      origin: owner.origin,
       // A link is as old as its flow, so that a mapping which an operator sets during the flow overrides all of it.
-      at: decision.mappedAt || Date.now(),
+      at: owner.mappedAt ?? Date.now(),
     };
 
     const claiming = [...links].map(async ([identifier, ttl]) => {
@@ -118,28 +123,39 @@ export class LinkLearner {
   }
 }
 
-function addToPlan(plan: Plan, rule: LinkRule, service: Service, source: LinkSource, decision: Owned): void {
+function linkOwnerOf(source: LinkSource, decision: Owned | Unmatched): LinkOwner | undefined {
+  // The rest of a retired backend's flow must be unmatched too, or it would reach the default.
+  const owner = decision.kind === 'owned' ? { ...decision, name: decision.backend.name } : decision.goneOwner;
+  // A webhook that went to the default, or that may be another flow's, teaches nothing. A mistake would be permanent.
+  if (!owner || owner.reason === 'default' || owner.isContested) return undefined;
+
+  // A parent that an API call created keeps its rank when a customer is moved, and so do its later children.
+  const isChildOfCreated = owner.reason === 'learned' && !owner.chain && owner.identifier !== source.first();
+  return decision.kind === 'owned' && isChildOfCreated ? { ...owner, mappedAt: Date.now() } : owner;
+}
+
+function addToPlan(plan: Plan, rule: LinkRule, service: Service, source: LinkSource, owner: LinkOwner): void {
   const { message } = source;
-  if (rule.ifNew && decision.existing === undefined) return;
+  if (rule.ifNew && owner.existing === undefined) return;
   if (rule.when && !rule.when.fits(message)) return;
 
   const ttl = rule.ttl ?? service.outbound?.ttl ?? DEFAULT_TTL;
   for (const identifier of readAll(rule.match, message)) {
-    if (decision.existing?.includes(identifier)) continue;
-    if (identifier !== decision.identifier && !plan.links.has(identifier)) plan.links.set(identifier, ttl);
+    if (owner.existing?.includes(identifier)) continue;
+    if (identifier !== owner.identifier && !plan.links.has(identifier)) plan.links.set(identifier, ttl);
     if (rule.opens === undefined || plan.closes.includes(identifier)) continue;
     const existing = readAll(rule.existing ?? [], message);
     plan.opens.push({
       kind: rule.opens,
       id: identifier,
-      backend: decision.backend.name,
+      backend: owner.name,
       scope: source.scope(),
       existing,
     });
   }
 }
 
-function chainOf({ chain, identifier, backend }: Owned): readonly string[] {
-  if (!chain) return [identifier ?? `backendFrom=${backend.name}`];
+function chainOf({ chain, identifier, name }: LinkOwner): readonly string[] {
+  if (!chain) return [identifier ?? `backendFrom=${name}`];
   return chain.length <= MAX_CHAIN ? chain : [...chain.slice(0, MAX_CHAIN - 1), ...chain.slice(-1)];
 }

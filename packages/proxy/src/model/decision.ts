@@ -8,9 +8,8 @@ export interface MappingOrigin {
   readonly traceparent?: string;
 }
 
-export interface Owned {
-  readonly kind: 'owned';
-  readonly backend: Backend;
+/** Why a webhook belongs to its owner. */
+export interface Ownership {
   readonly reason: 'backendFrom' | 'static' | 'learned' | 'manual' | 'default';
   /** The identifier whose mapping decided, if one did. */
   readonly identifier?: string;
@@ -25,6 +24,11 @@ export interface Owned {
   readonly isContested?: boolean;
 }
 
+export interface Owned extends Ownership {
+  readonly kind: 'owned';
+  readonly backend: Backend;
+}
+
 export interface Unmatched {
   readonly kind: 'unmatched';
   /**
@@ -33,6 +37,8 @@ export interface Unmatched {
    */
   readonly reason: 'unmatched' | 'owner_gone' | 'bad_tag' | 'unreadable';
   readonly identifier?: string;
+  /** The backend that would own it, had it not been retired or forgotten. */
+  readonly goneOwner?: Ownership & { readonly name: string };
 }
 
 export interface Unsure {

@@ -46,7 +46,7 @@ export class Backends {
     return this.#registry.cachedState(name);
   }
 
-  /** Whether a caller with this token, or with none, may act as the backend. */
+  /** Whether a caller with this token, or with none, may act as the backend. It may reject with `store_unavailable`. */
   async acceptsToken(backend: Backend, token: string | undefined): Promise<boolean> {
     if (backend.token !== undefined && tokensMatch(token, backend.token)) return true;
     const needsToken = backend.token !== undefined || backend.requireToken || backend.tunnel;
@@ -57,9 +57,15 @@ export class Backends {
     const cached = this.stateOf(backend.name);
     if (isIssued(cached)) return true;
     if (!needsToken && cached.tokenHash === undefined) return true;
-    // Another replica may have issued the token a moment ago. If the store is down, the cached state has the last word.
-    const current = await this.#registry.getState(backend.name).catch(() => cached);
-    return isIssued(current);
+    try {
+      // Another replica may have issued the token a moment ago.
+      return isIssued(await this.#registry.getState(backend.name));
+    } catch (error) {
+      // A replica that started during an outage has heard of no issued token, and a 401 is never retried.
+      const mayBeIssued = cached.tokenHash === undefined && (backend.requireToken || backend.tunnel);
+      if (mayBeIssued) throw error;
+      return false;
+    }
   }
 
   patternOf(name: string): string | undefined {

@@ -53,7 +53,7 @@ export class MappingLookup {
       } else if (result.value && !hit) {
         hit = result.value;
         isFinal = rank === 0;
-      } else if (result.value && hit && overridesLink(result.value, hit)) {
+      } else if (result.value && hit && overridesLink(result.value, hit, identifiers)) {
         hit = result.value;
       }
       // Only a link can give way to a lower rank.
@@ -86,11 +86,13 @@ function storedHit(identifier: string, stored: Mapping | undefined, scope: strin
 }
 
 /**
- * A link only repeats who owned its flow. It gives way to a mapping that an operator set after the flow began, and to
- * an identifier of its own chain that has changed owner since.
+ * A link only repeats who owned the identifier that it came through. It gives way to an identifier that outranks that
+ * one, to one of its own chain that has changed owner, and to a mapping that an operator set after its flow began.
  */
-function overridesLink(other: Hit, link: Hit): boolean {
+function overridesLink(other: Hit, link: Hit, identifiers: readonly string[]): boolean {
+  const chain = link.mapping?.chain ?? [];
   if (other.backend === link.backend) return false;
-  if (link.mapping?.chain?.includes(other.identifier)) return true;
+  if (chain.includes(other.identifier)) return true;
+  if (identifiers.indexOf(other.identifier) < identifiers.indexOf(chain[0] ?? '')) return true;
   return other.mapping?.source === 'manual' && (other.mapping.at ?? 0) >= (link.mapping?.at ?? 0);
 }

@@ -3,7 +3,7 @@ import type { Service } from '../config/schema/services.js';
 import type { HookmuxError } from '../errors/catalogue.js';
 import type { OpenFlows } from '../learning/open-flows.js';
 import type { Backend } from '../model/backend.js';
-import type { Decision, Owned, RoutingWait, Unmatched } from '../model/decision.js';
+import type { Decision, Ownership, RoutingWait, Unmatched } from '../model/decision.js';
 import type { Store } from '../store/store.js';
 import type { Backends } from './backends.js';
 import type { Identity } from './identity.js';
@@ -23,9 +23,6 @@ export interface ResolveContext {
   readonly waits: RoutingWait[];
 }
 
-/** An owned decision, before its backend has been found. */
-type Reasoning = Omit<Owned, 'kind' | 'backend'>;
-
 /** Decides who owns a webhook: its tag, then each identifier by rank, then the default, else nobody. */
 export class Resolver {
   readonly #deps: SearchDependencies;
@@ -40,7 +37,7 @@ export class Resolver {
     const tag = identity.tag();
     if (tag !== undefined) {
       const isAllowed = service.backendFrom?.allow.some((allowed) => fits(allowed, tag));
-      return isAllowed ? toOwner(context, tag, { reason: 'backendFrom' }) : { kind: 'unmatched', reason: 'bad_tag' };
+      return isAllowed ? this.#resolveTag(context, identity, tag) : { kind: 'unmatched', reason: 'bad_tag' };
     }
 
     const first = identity.first();
@@ -49,6 +46,18 @@ export class Resolver {
     // A link may give way to another of the webhook's identifiers, so those must be looked up too.
     if (hit && (!isLink(hit) || identity.all().length === 1)) return this.#decide(context, identity, { hit });
     return this.#search(context, identity);
+  }
+
+  #resolveTag(context: ResolveContext, identity: Identity, tag: string): Decision | Promise<Decision> {
+    if (context.backends.stateOf(tag).forgottenAt === undefined)
+      return toOwner(context, tag, { reason: 'backendFrom' });
+
+    // The name has been used before. Only the age of a mapping can tell the old backend's objects from the new one's.
+    return this.#deps.lookup.find(context.service, identity.all(), identity.scope()).then(({ hit, error }) => {
+      if (error) return { kind: 'unsure', reason: 'unsure', error };
+      const mappedAt = hit?.backend === tag ? hit.mapping?.at : undefined;
+      return toOwner(context, tag, { reason: 'backendFrom', mappedAt });
+    });
   }
 
   async #search(context: ResolveContext, identity: Identity): Promise<Decision> {
@@ -69,7 +78,7 @@ export class Resolver {
     }
     if (hit) {
       if (hit.mapping && !context.isDryRun) this.#deps.store.mappings.touch(service.name, hit.identifier, hit.mapping);
-      return toOwner(context, hit.backend, reasoningOf(hit, isContested === true || doubt !== undefined));
+      return toOwner(context, hit.backend, ownershipOf(hit, isContested === true || doubt !== undefined));
     }
     if (service.whenUnreadable !== 'continue' && identity.message.unreadable() !== undefined) {
       return { kind: 'unmatched', reason: 'unreadable' };
@@ -79,7 +88,7 @@ export class Resolver {
   }
 }
 
-function reasoningOf({ identifier, mapping }: Hit, isContested: boolean): Reasoning {
+function ownershipOf({ identifier, mapping }: Hit, isContested: boolean): Ownership {
   return {
     reason: mapping?.source ?? 'static',
     identifier,
@@ -91,24 +100,26 @@ function reasoningOf({ identifier, mapping }: Hit, isContested: boolean): Reason
   };
 }
 
-function toOwner(context: ResolveContext, name: string, reasoning: Reasoning): Decision | Promise<Decision> {
+function toOwner(context: ResolveContext, name: string, ownership: Ownership): Decision | Promise<Decision> {
   const known = context.backends.cached(name);
-  if (known) return ownedBy(context, known, reasoning);
+  if (known) return ownedBy(context, known, ownership);
   return context.backends.find(name).then(
-    (backend) => (backend ? ownedBy(context, backend, reasoning) : ownerGone(reasoning)),
+    (backend) => (backend ? ownedBy(context, backend, ownership) : ownerGone(name, ownership)),
     (error: HookmuxError) => ({ kind: 'unsure', reason: 'unsure', error }),
   );
 }
 
 /** What a forgotten backend owned does not pass to the next backend of the same name. */
-function ownedBy({ backends, receivedAt }: ResolveContext, backend: Backend, reasoning: Reasoning): Decision {
+function ownedBy({ backends, receivedAt }: ResolveContext, backend: Backend, ownership: Ownership): Decision {
   const { forgottenAt } = backends.stateOf(backend.name);
-  const ownedSince = Math.min(receivedAt, reasoning.mappedAt ?? receivedAt);
-  if (forgottenAt !== undefined && ownedSince <= forgottenAt) return ownerGone(reasoning);
-  return { kind: 'owned', backend, ...reasoning };
+  const ownedSince = Math.min(receivedAt, ownership.mappedAt ?? receivedAt);
+  if (forgottenAt !== undefined && ownedSince <= forgottenAt)
+    return ownerGone(backend.name, { ...ownership, mappedAt: ownedSince });
+  return { kind: 'owned', backend, ...ownership };
 }
 
 /** The webhook is unmatched at once, since a deleted preview's events must reach neither a lower rank nor `default`. */
-function ownerGone({ reason, identifier }: Reasoning): Unmatched {
-  return { kind: 'unmatched', reason: reason === 'backendFrom' ? 'bad_tag' : 'owner_gone', identifier };
+function ownerGone(name: string, ownership: Ownership): Unmatched {
+  const reason = ownership.reason === 'backendFrom' ? 'bad_tag' : 'owner_gone';
+  return { kind: 'unmatched', reason, identifier: ownership.identifier, goneOwner: { ...ownership, name } };
 }

@@ -57,6 +57,8 @@ interface Context extends ResolveContext {
 }
 
 const ELEMENTS_AT_ONCE = 256;
+/** The rest of the provider's deadline is kept for the backend. */
+const GRACE_SHARE_OF_DEADLINE = 2 / 3;
 
 /** Identifies a webhook, resolves its owner and learns its links. `/h/`, `explain` and the queue all route here. */
 export class Router {
@@ -144,7 +146,10 @@ function waitPolicyOf(service: Service, webhook: AnyWebhook, options: RoutingOpt
   if (isStored) return { holdUntil: 0, graceUntil, grace: 'store', calls: options.calls };
   const holdUntil = Date.now() + service.hold;
   if (options.mode === 'explain') return { holdUntil, graceUntil, grace: 'skip' };
-  return { holdUntil, graceUntil, grace: waitsInRedis(service) ? 'store' : 'wait' };
+  if (waitsInRedis(service)) return { holdUntil, graceUntil, grace: 'store' };
+  // A provider that has hung up gets no answer, and its retries would wait and fail in the same way.
+  const latest = webhook.receivedAt + (service.deadline ?? Infinity) * GRACE_SHARE_OF_DEADLINE;
+  return { holdUntil, graceUntil: Math.min(graceUntil, latest), grace: 'wait' };
 }
 
 function waitsInRedis({ observe, delivery, unmatched, default: defaultBackend }: Service): boolean {

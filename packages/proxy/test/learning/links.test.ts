@@ -111,6 +111,49 @@ for (const storeName of ['in process', 'Redis']) {
       ]);
     });
 
+    it("keep a created object's later children together when its customer is moved", async () => {
+      const { call, route, setMapping } = await start();
+      await call('staging', { id: 'ord_1' });
+      await setMapping('cus_1', 'pr-1');
+      const setAt = Date.now();
+      await until(() => Date.now() > setAt);
+      const event = { type: 'parcel.sent', id: 'par_1', order: 'ord_1', customer: 'cus_1' };
+      expect([await route(event), await route(event)]).to.eql(['staging', 'staging']);
+    });
+
+    it('give way to a nearer parent than the one that they came through', async () => {
+      const { call, openCart, route } = await start();
+      await call('pr-1', { id: 'cus_1' });
+      await openCart('staging', { id: 'cart_1', customer: 'cus_1' });
+      const early = { type: 'parcel.sent', id: 'par_1', order: 'ord_1', customer: 'cus_1' };
+      expect(await route(early)).to.equal('pr-1');
+      await route(paid);
+      expect(await route(early)).to.equal('staging');
+    });
+
+    for (const query of ['', '?forget=true']) {
+      it(`keep the flow of a backend that was removed midway from the default${query && ', when forgotten'}`, async () => {
+        const { openCart, route, mux } = await start();
+        await openCart('pr-1', { id: 'cart_1' });
+        const url = `${mux.internalUrl}/admin/backends/pr-1`;
+        await send(url + query, { method: 'DELETE' });
+        if (query) await send(url, { method: 'PUT', json: {} });
+        expect([await route(paid), await route({ id: 'ord_1' })]).to.eql(['unmatched', 'unmatched']);
+      });
+    }
+
+    it("tell a forgotten backend's tagged objects from its successor's", async () => {
+      const { route, mux } = await start({ backendFrom: { match: 'req:json:env', allow: 'pr-*' } });
+      await route({ ...paid, env: 'pr-1' });
+      const url = `${mux.internalUrl}/admin/backends/pr-1`;
+      await send(`${url}?forget=true`, { method: 'DELETE' });
+      const forgottenAt = Date.now();
+      await send(url, { method: 'PUT', json: {} });
+      await until(() => Date.now() > forgottenAt);
+      expect(await route({ id: 'ord_1', env: 'pr-1' })).to.equal('unmatched');
+      expect(await route({ id: 'ord_2', env: 'pr-1' })).to.equal('pr-1');
+    });
+
     it('of a forgotten backend reach neither the default nor its successor', async () => {
       const { openCart, route, mux } = await start();
       await openCart('pr-1', { id: 'cart_1' });

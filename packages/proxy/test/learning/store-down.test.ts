@@ -3,6 +3,17 @@ import { startRedis } from '../../../../test/support/redis.js';
 import { until } from '../../../../test/support/until.js';
 import { startTeam } from '../inbound/team.js';
 
+describe('a token that cannot be checked, since Redis has been down from the start', () => {
+  it('gets 503, which is retried, and not 401', async () => {
+    const redis = await startRedis();
+    await redis.kill();
+    const backends = { 'pr-*': { url: 'http://127.0.0.1:1', requireToken: true } };
+    const { call } = await startTeam({}, { redis: redis.config(), backends });
+    const reply = await call('pr-1', {}, '/objects', { headers: { 'Hookmux-Token': 'issued-earlier' } });
+    expect(reply.json().error).to.equal('store_unavailable');
+  });
+});
+
 describe('outbound.whenStoreDown: refuse', () => {
   async function start() {
     const redis = await startRedis();

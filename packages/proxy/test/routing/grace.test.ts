@@ -49,6 +49,12 @@ describe('grace', () => {
     expect(await mux.metric('hookmux_grace_waits_total', { result: 'expired' })).to.equal(1);
   });
 
+  it("ends in time for the provider's deadline", async () => {
+    const { openCart, route } = await startShop({ deadline: '150ms', grace: { ...SHOP.grace, wait: '1h' } });
+    await openCart('staging', { id: 'cart_1' });
+    expect(await route({ id: 'other' })).to.equal('production');
+  });
+
   it("does not apply without an open flow, to the default's flows, to another scope or after the flow", async () => {
     const { openCart, route, mux } = await startShop(shortGrace);
     await route({ id: 'other' });

@@ -23,6 +23,9 @@ const ORDER_REFERENCE = field('payment_details.order_reference');
 // Any other event may be about an object that existed before the call, such as the charge that a refund changes.
 const CREATES_ITS_OBJECT = { [TYPE]: '*.created' };
 
+// Each connected account has idempotency keys of its own, so two environments may use the same one there.
+const IS_OF_THE_PLATFORM = { [ACCOUNT]: null, 'req:json:context': null };
+
 /** The event's own object, then what that belongs to from near to far, and last the API call that caused the event. */
 const MATCH: readonly PresetMatcher[] = [
   ID,
@@ -43,7 +46,10 @@ const MATCH: readonly PresetMatcher[] = [
   'req:json:context',
   ...['request', 'reason.request'].flatMap((request) => [
     { match: `req:json:${request}.id`, when: CREATES_ITS_OBJECT },
-    { match: `req:json:${request}.idempotency_key | prefix:key:`, when: CREATES_ITS_OBJECT },
+    {
+      match: `req:json:${request}.idempotency_key | prefix:key:`,
+      when: { ...CREATES_ITS_OBJECT, ...IS_OF_THE_PLATFORM },
+    },
   ]),
 ];
 
@@ -238,9 +244,10 @@ export const stripe: Preset = {
     hold: '5s',
     scope: {
       match: ['req:json:livemode', 'res:json:livemode'],
+      // The Basic forms are sk_ and rk_ keys in base64, as curl -u sends them.
       calls: {
-        true: { 'req:header:Authorization': 'Bearer *k_live_*' },
-        false: { 'req:header:Authorization': 'Bearer *k_test_*' },
+        true: { 'req:header:Authorization': ['Bearer *k_live_*', 'Basic c2tfbGl2ZV*', 'Basic cmtfbGl2ZV*'] },
+        false: { 'req:header:Authorization': ['Bearer *k_test_*', 'Basic c2tfdGVzdF*', 'Basic cmtfdGVzdF*'] },
       },
     },
     link: LINK,
