@@ -4,7 +4,7 @@ import { BIN, ROOT } from './hookmux.js';
 import { run } from './processes.js';
 
 /** The text of each fenced block of one language in a page, whose path starts at the repository's root. */
-export function codeBlocks(page: string, language: string): string[] {
+function codeBlocks(page: string, language: string): string[] {
   const text = readFileSync(join(ROOT, page), 'utf8');
   const blocks = [...text.matchAll(/^```(\w*)\n(.*?)^```$/gms)].filter((block) => block[1] === language);
   if (blocks.length === 0) throw new Error(`${page} has no ${language} block.`);

@@ -33,7 +33,7 @@ export async function readMetric(internalUrl: string, name: string, labels: Reco
 }
 
 /** Whether any series has these labels. It rejects for a metric or a label that hookmux does not define. */
-export async function hasMetric(internalUrl: string, name: string, labels: Record<string, string> = {}) {
+async function hasMetric(internalUrl: string, name: string, labels: Record<string, string> = {}) {
   const family = name.replace(/_(count|sum|bucket)$/, '');
   const definition = Object.values<Definition>(definitions).find((one) => one.name === name || one.name === family);
   if (!definition) throw new Error(`hookmux defines no metric ${name}.`);
