@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { tempDirectory } from '../support/cleanup.js';
 import { send } from '../support/client.js';
-import { ROOT, writeConfig } from '../support/hookmux.js';
+import { ROOT, startHookmux, writeConfig } from '../support/hookmux.js';
 import { forSuite } from '../support/hooks.js';
 import { launch, succeed } from '../support/processes.js';
 import { startServer } from '../support/servers.js';
@@ -40,6 +40,22 @@ const SOURCES = {
   },
 };
 
+/** A program that preloads this module calls a provider, and hookmux learns from the call. */
+async function expectClientAt(specifier: string, cwd: string) {
+  const [api, staging] = await Promise.all([startServer((_request, res) => res.end('{"id":1}')), startServer()]);
+  const services = { pay: { match: 'req:json:id', outbound: { url: api.url, learn: 'res:json:id' } } };
+  const mux = await startHookmux({ backends: { staging: staging.url }, services });
+  const args = [
+    '--import',
+    specifier,
+    '--eval',
+    `fetch('${api.url}/things', { method: 'POST' }).then((res) => res.text())`,
+  ];
+  await succeed(process.execPath, args, { cwd, env: { HOOKMUX_URL: mux.internalUrl, HOOKMUX_BACKEND: 'staging' } });
+  await send(`${mux.url}/h/pay`, { json: { id: 1 } });
+  expect(staging.requests).to.have.length(1);
+}
+
 for (const [name, makeSource] of Object.entries(SOURCES)) {
   describe(`the package, installed from ${name}`, () => {
     let cwd: string;
@@ -63,10 +79,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     });
 
     it('has the client, which hookmux listen preloads', async () => {
-      await succeed(process.execPath, ['--import', './node_modules/hookmux/dist/client/register.js', '--eval', '0'], {
-        cwd,
-        env,
-      });
+      await expectClientAt('./node_modules/hookmux/dist/client/register.js', cwd);
     });
 
     it('can be imported, with types', async () => {
@@ -86,9 +99,7 @@ describe('@hookmux/client, installed from npm pack', () => {
     writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
     const packed = await succeed('npm', ['pack', '--silent', join(ROOT, 'packages/client')], { cwd, env });
     await succeed('npm', ['install', packed.trim()], { cwd, env });
-    const program = "import('@hookmux/client').then((client) => console.log(Object.keys(client).length > 0))";
-    expect(
-      await succeed(process.execPath, ['--import', '@hookmux/client/register', '--eval', program], { cwd, env }),
-    ).to.equal('true\n');
+    await expectClientAt('@hookmux/client/register', cwd);
+    await succeed(process.execPath, ['--eval', "import('@hookmux/client')"], { cwd, env });
   });
 });
