@@ -169,7 +169,12 @@ export class ParkedProcessor {
     if (Date.now() >= expiresAt) {
       await lifecycle.fail(lifecycle.asDead({ ...delivery, wait }, retention.cause), { webhook });
     } else {
-      await lifecycle.advance({ ...delivery, wait, lastError: undefined, at: Math.min(retention.nextCheckAt, expiresAt) });
+      await lifecycle.advance({
+        ...delivery,
+        wait,
+        lastError: undefined,
+        at: Math.min(retention.nextCheckAt, expiresAt),
+      });
     }
   }
 
