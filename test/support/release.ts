@@ -4,7 +4,7 @@ import { ROOT } from './hookmux.js';
 import { run, succeed } from './processes.js';
 
 /** The previous release. Its replicas must run beside today's, and what it stored must open whole. */
-export const PREVIOUS_RELEASE = '710667a';
+const PREVIOUS_RELEASE = '710667a';
 
 /** Builds the previous release from the git history, once, and resolves to the path of its `hookmux` command. */
 export async function buildPreviousRelease() {

@@ -34,8 +34,6 @@ export const deliveryCounts = z
   })
   .meta({ title: 'DeliveryCounts' });
 
-export type DeliveryCounts = z.infer<typeof deliveryCounts>;
-
 const requestView = z.object({
   method: z.string(),
   target: z.string().describe('The subpath and the query, masked.'),

@@ -149,7 +149,7 @@ export class DeliveryService {
       failure = failureOfAnswer(answer, backend);
     } catch (error) {
       if (hasCode(error, 'overloaded')) return producer.enqueue(routed, backend, id);
-      failure = failureOfError(error, backend);
+      failure = failureOfError(error);
     }
     if (failure.kind !== 'offline') breaker.recordFailure(service.name, backend.name);
     return producer.enqueue(routed, backend, id, { failure, startedAt });

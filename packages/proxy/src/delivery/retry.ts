@@ -1,8 +1,8 @@
-import { hasCode } from '../errors/catalogue.js';
 import { describeError } from '../errors/describe-error.js';
 import { getHeader } from '../http/header-list.js';
 import type { Backend } from '../model/backend.js';
 import type { AnswerRecord } from '../model/outcome.js';
+import { BackendOffline } from './backend-offline.js';
 
 /** Why an attempt did not deliver a webhook. */
 export interface Failure {
@@ -36,9 +36,8 @@ export function failureOfAnswer(answer: AnswerRecord, backend: Pick<Backend, 're
   };
 }
 
-export function failureOfError(error: unknown, { tunnel }: Backend): Failure {
-  const isOffline = tunnel && hasCode(error, 'backend_unreachable');
-  return { cause: describeError(error), kind: isOffline ? 'offline' : 'transient' };
+export function failureOfError(error: unknown): Failure {
+  return { cause: describeError(error), kind: error instanceof BackendOffline ? 'offline' : 'transient' };
 }
 
 /** The wait before the next attempt, after `earlierFailures` and this failure. Undefined if there is no next attempt. */

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { until } from '../../../../test/support/until.js';
 import { connectLaptop } from '../tunnel/laptop.js';
 import { callAdmin, sendWebhook, startTeam } from '../tunnel/team.js';
-import { suiteRedis, untilStored } from './team.js';
+import { stored, suiteRedis, untilStored } from './team.js';
 import { startTraffic } from './traffic.js';
 
 describe('the webhooks of an offline tunnel', () => {
@@ -21,6 +21,23 @@ describe('the webhooks of an offline tunnel', () => {
     expect((await sendWebhook(other)).text).to.equal('laptop');
     await untilStored(holder, 0);
     expect(app.requests).to.have.length(7);
+  });
+
+  it('do not include one on which the app crashes, which uses up its retries', async () => {
+    const { mux, app } = await startTeam({ redis: redis(), service: { retry: { delays: ['10ms'] } } });
+    app.respond = (_request, res) => res.destroy();
+    await connectLaptop(mux.url, app.url);
+    await sendWebhook(mux);
+    await untilStored(mux, 1, 'dead');
+    expect(app.requests).to.have.length(2);
+  });
+
+  it('include those for an app that is not running', async () => {
+    const { mux, app } = await startTeam({ redis: redis(), service: { retry: { delays: [] } } });
+    await app.close();
+    await connectLaptop(mux.url, app.url);
+    await sendWebhook(mux);
+    expect(await stored(mux, 'pending')).to.equal(1);
   });
 
   it('all go out when it returns, with those that were failing at that very moment', async () => {

@@ -132,7 +132,7 @@ export class PendingProcessor {
     } catch (error) {
       // `client_gone` means that this replica closed its transport in order to stop.
       if (hasCode(error, 'overloaded') || hasCode(error, 'client_gone')) return 'busy';
-      failure = failureOfError(error, backend);
+      failure = failureOfError(error);
     }
     const ms = performance.now() - sentAt;
     metrics.backendDuration.labels(service.name, backend.label).observe(ms / 1000);

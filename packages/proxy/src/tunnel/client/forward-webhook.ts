@@ -34,7 +34,7 @@ export async function forwardWebhook(
       ? `Nothing is listening at ${app?.url}. Start the app.`
       : describeError(stream.errored ?? error);
     request?.destroy();
-    stream.destroy(new StreamReset('unreachable', failure));
+    stream.destroy(new StreamReset(isRefused || !app ? 'refused' : 'unreachable', failure));
   }
   // An app that has answered in full will never get the rest of the upload.
   if (request && !request.writableEnded) request.destroy();

@@ -5,7 +5,9 @@ const MAX_MESSAGE_LENGTH = 300;
 const CODES = [
   /** The tunnel is not connected, or its connection was lost. */
   'offline',
-  /** The local app could not be reached, or broke off. */
+  /** The local app is not running, or `listen` has no address for it. It never saw the webhook. */
+  'refused',
+  /** The local app failed in any other way, for example by breaking off. */
   'unreachable',
   'overloaded',
   'timeout',

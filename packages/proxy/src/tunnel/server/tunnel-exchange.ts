@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { PassThrough } from 'node:stream';
+import { BackendOffline } from '../../delivery/backend-offline.js';
 import { backendTimeout, backendUnreachable } from '../../errors/backend-errors.js';
 import { clientGone, HookmuxError } from '../../errors/catalogue.js';
 import { getHeader, type HeaderList } from '../../http/header-list.js';
@@ -137,10 +138,9 @@ export class TunnelExchange implements PendingAnswer, Answer {
   }
 
   #fail(error: unknown): void {
-    const isOverloaded = error instanceof StreamReset && error.code === 'overloaded';
     // A status that has arrived counts, even if the body then breaks off.
     if (this.status !== 0) this.#resolve(this);
-    this.cancel(isOverloaded ? new HookmuxError('overloaded', TOO_MANY, { cause: error }) : backendUnreachable(error));
+    this.cancel(toTransportError(error));
   }
 
   #end(): void {
@@ -162,4 +162,11 @@ function expectedLength(method: string, { status, headers }: AnswerHead): number
   if (stated !== undefined && !/^\d{1,15}$/.test(stated)) throw new ProtocolError('The Content-Length is no number.');
   if (method === 'HEAD' || status === 204 || status === 304) return 0;
   return stated === undefined ? undefined : Number(stated);
+}
+
+function toTransportError(error: unknown): HookmuxError {
+  const code = error instanceof StreamReset ? error.code : undefined;
+  if (code === 'overloaded') return new HookmuxError('overloaded', TOO_MANY, { cause: error });
+  // An app that takes a webhook and then crashes is not offline, or that webhook would be sent again after each restart.
+  return code === 'offline' || code === 'refused' ? new BackendOffline(error) : backendUnreachable(error);
 }
