@@ -1,19 +1,10 @@
 import { parseSplit, type Splitter } from '@hookmux/matcher';
 import { z } from 'zod';
-import { type Signature, signatureSchema } from './signature.js';
+import { signatureSchema } from './signature.js';
 import { suggest } from './suggest.js';
 import { BadValue, type Context, listOf, reading, secret } from './values.js';
 
 /** The keys of a service that say how its provider signs webhooks, tests the endpoint and batches events. */
-export interface ProviderKeys {
-  readonly provider?: string;
-  /** Any one of these may have signed a webhook. */
-  readonly secret?: readonly string[];
-  readonly verifyToken?: string;
-  readonly signature?: Signature;
-  readonly split?: Splitter;
-}
-
 export function providerKeys({ providers }: Context) {
   const known = (name: string): string => {
     if (providers.includes(name)) return name;
