@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Service } from '../config/schema/services.js';
 import { section } from '../config/schema/values.js';
 import { HookmuxError } from '../errors/catalogue.js';

@@ -6,7 +6,7 @@ import { CLI_TIMEOUT, TOKENS } from '../admin/helpers.js';
 import { startHistory } from './helpers.js';
 
 const HOSTILE = '\x1b]0;owned\x07\u009b2J\u202e';
-const CONTROLS = /[\p{Cf}\0-\t\v-\x1f\x7f-\x9f]/u;
+const CONTROLS = /(?!\n)[\p{Cc}\p{Cf}]/u;
 
 describe('hookmux history and tail', function () {
   this.timeout(CLI_TIMEOUT);
