@@ -22,8 +22,6 @@ export function patternSettings({ config, backends }: ConfigSnapshot, name: stri
 
 /** The URL to register for a name. Throws `bad_request` if it may not be registered. */
 export function checkedUrl(snapshot: ConfigSnapshot, name: string, given: string): string {
-  if (patternSettings(snapshot, name)?.tunnel)
-    throw badRequest(`${name} fits the pattern of a tunnel, which has no url.`);
   // The host that is checked must be the one that is called, so the name goes in first.
   const url = given.replaceAll('{backend}', name);
   if (!isHttpUrl(url) || url.includes('{backend}')) throw badRequest('With the name in it, the url is not valid.');

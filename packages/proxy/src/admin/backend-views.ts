@@ -52,7 +52,7 @@ export function showBackend(snapshot: ConfigSnapshot, name: string, facts: Backe
   if (!own && registration.retired) return { name, source: 'retired', pattern, backlog };
 
   const settings = own ?? patternSettings(snapshot, name);
-  const isTunnel = settings?.tunnel === true;
+  const isTunnel = settings?.tunnel === true && (own !== undefined || registration.url === undefined);
   const url = own?.url ?? registration.url ?? settings?.url.replaceAll('{backend}', name);
   return {
     name,

@@ -1,6 +1,5 @@
 import { describeUnreadable, type UnreadableCause } from '@hookmux/matcher';
 import { type Attempt, type Entry, hasFailed, resendObjection } from '../history/entry.js';
-import { describeChain } from '../model/decision.js';
 import type { AttemptView, EntryDetail, EntryView } from './history-shapes.js';
 import { showBody } from './show-body.js';
 
@@ -103,7 +102,7 @@ function becauseOf(entry: Entry, reason: string, backend: string | undefined): s
       return `an operator mapped ${identifier} to that backend`;
     case 'learned':
       if (!chain) return `${backend} claimed ${identifier}${inCall}`;
-      return `of the link ${describeChain(chain)}, and ${backend} has ${chain.at(-1)}${call === undefined ? '' : ` from ${call}`}`;
+      return `${identifier} is linked to ${chain.at(-1)}, which ${backend} ${call === undefined ? 'owns' : `got from ${call}`}`;
     case 'default':
       return `that is the default and ${unreadable ? 'its body could not be read' : unplaced}`;
     case 'unmatched':

@@ -7,12 +7,13 @@ import { showDuration, showInstant } from './values.js';
 /** With `isFull` it has all that an import needs to restore the mapping. */
 export function showMapping(service: string, identifier: string, mapping: Mapping, isFull = false): MappingView {
   const { source, ttl, expiresAt, otherScopes = [] } = mapping;
+  // A mapping without a time counts as older than any `forget`, and must still do so once it is restored.
   const showOwner = ({ backend, scope, chain, origin, existing, at }: Mapping): OwnerInput => ({
     backend,
     scope,
     via: chain?.[0],
     chain: chain && [identifier, ...chain],
-    ...(isFull && { call: origin?.call, existing: existing && [...existing], mappedAt: showInstant(at) }),
+    ...(isFull && { call: origin?.call, existing: existing && [...existing], mappedAt: showInstant(at ?? 0) }),
   });
   return {
     service,

@@ -7,6 +7,7 @@ import { HookmuxError } from '../errors/catalogue.js';
 import { toHookmuxError } from '../errors/describe-error.js';
 import { setHeaders } from '../http/header-list.js';
 import type { Backend } from '../model/backend.js';
+import type { Owned } from '../model/decision.js';
 import type { Webhook } from '../model/webhook.js';
 import type { ConfigSnapshot, CurrentSnapshot } from '../routing/backends.js';
 import type { Router } from '../routing/router.js';
@@ -146,7 +147,7 @@ export class Resender {
     }
   }
 
-  /** Who owns the webhook now. If nothing places it any more, it goes where it went before. */
+  /** Who owns the webhook now. If its owner's mapping is gone, it goes where it went before. */
   async #findOwner(
     { config, backends }: ConfigSnapshot,
     service: Service,
@@ -162,12 +163,10 @@ export class Resender {
       if (parts.length > 1)
         throw conflict('The elements of this batch now have several owners. Name a backend with "to".');
       if (decision.kind === 'unsure') throw decision.error;
-      if (decision.kind === 'owned' && (decision.reason !== 'default' || entry.backend === undefined)) {
-        return decision.backend;
-      }
+      if (decision.kind === 'owned' && mayTakeOver(decision, entry)) return decision.backend;
       if (decision.kind === 'unmatched' && decision.reason !== 'unmatched') throw noOwner(decision.reason);
     }
-    if (entry.backend === undefined) throw noOwner('unmatched');
+    if (entry.backend === undefined) throw noOwner(entry.reason ?? 'unmatched');
     const { forgottenAt = 0 } = this.#deps.registry.cachedState(entry.backend);
     const backend = forgottenAt < entry.at ? await backends.find(entry.backend) : undefined;
     if (!backend) throw noOwner('owner_gone');
@@ -216,6 +215,20 @@ export class Resender {
     const stored = await reader.get(record.id).catch(() => undefined);
     return stored ?? toEntry({ ...record, body: undefined }, { period: 0, id: '' }, 'main');
   }
+}
+
+/**
+ * Whether the owner of the moment may have the webhook. Once a preview's mapping has expired or been deleted, the router
+ * chooses a lower rank or `default`, and neither may get that preview's webhooks. The queue has the same rule.
+ */
+function mayTakeOver({ reason, identifier, mappedAt = 0 }: Owned, entry: Entry): boolean {
+  if (reason === 'backendFrom' || entry.reason === undefined || entry.reason === 'unsure') return true;
+  if (identifier === undefined) return false;
+  // An operator has named the owner since the webhook came.
+  if (reason === 'manual' && mappedAt >= entry.at) return true;
+  if (entry.identifier === undefined) return ['default', 'unmatched', 'unreadable'].includes(entry.reason);
+  const rank = entry.identifiers.indexOf(identifier);
+  return rank !== -1 && rank <= entry.identifiers.indexOf(entry.identifier);
 }
 
 function outcomeOfStatus(status: number): string {

@@ -58,9 +58,15 @@ describe('the state of a backend', function () {
     expect((await api('POST', '/backends/ci-1/resume', undefined, AS_REGISTRAR)).status).to.equal(200);
     expect((await api('POST', '/backends/staging/pause', undefined, AS_REGISTRAR)).status).to.equal(401);
     expect((await api('GET', '/registry', undefined, AS_REGISTRAR)).status).to.equal(401);
-    expectRefusal(await api('PUT', '/backends/dev-ann', { url: 'http://localhost:1' }, AS_REGISTRAR), 400, 'tunnel');
+    await api('PUT', '/backends/dev-ann', { url: 'http://localhost:1' }, AS_REGISTRAR);
     const listed = (await api('GET', '/backends')).json().items;
     expect(listed).to.deep.include({ name: 'dev-*', source: 'pattern', tunnel: true });
+    expect(listed).to.deep.include({
+      name: 'dev-ann',
+      source: 'registered',
+      url: 'http://localhost:1',
+      pattern: 'dev-*',
+    });
   });
 
   it('is shown with its backlog while it is paused, which needs Redis', async () => {
@@ -83,6 +89,7 @@ describe('the state of a backend', function () {
     const [from, to] = await Promise.all([start(), start()]);
     await from.api('PUT', '/backends/search', { url: `${to.staging.url}/in?key=SECRET`, ttl: '7d' });
     await from.api('PUT', byQuery('old'), { backend: 'pr-1' });
+    await redis.client().hset(`${from.config.redis.prefix}:v1:map:pay:timeless`, 'backend', 'pr-1');
     await from.api('DELETE', '/backends/pr-2');
     await from.api('POST', '/backends/staging/pause');
     const [{ stdout: token }] = await Promise.all([
@@ -97,7 +104,9 @@ describe('the state of a backend', function () {
     expect(backends).to.include({ code: 0, stdout: 'Imported 5 of 5 backends.\n' });
     expect((await to.api('GET', '/registry')).json()).to.eql((await from.api('GET', '/registry')).json());
     expect(await isAccepted(to, 'ci-1', token.trim())).to.equal(true);
-    expect((await to.api('POST', '/services/pay/explain', { id: 'old' })).json().reason).to.equal('owner_gone');
+    for (const id of ['old', 'timeless']) {
+      expect((await to.api('POST', '/services/pay/explain', { id })).json().reason).to.equal('owner_gone');
+    }
     expectRefusal(await to.api('PUT', '/registry/far', { url: 'https://far.example' }), 400, 'allowedBackendHosts');
   });
 });

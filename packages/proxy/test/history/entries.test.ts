@@ -67,7 +67,7 @@ describe('an entry of the history', () => {
     await post({ id: 'evt_3', object: 'in_1' });
     const { why } = await detail((await find('q=evt_3')).id);
     expect(why).to.deep.include({ chain: ['in_1', 'sub_1', 'cs_1'], call: 'POST /v1/sessions' });
-    expect(why.summary).to.include('in_1 via sub_1 via cs_1');
+    expect(why.summary).to.include('in_1 is linked to cs_1, which staging got from POST /v1/sessions');
   });
 
   it('is found by each filter, and counted', async () => {

@@ -66,6 +66,29 @@ describe('a resend', () => {
     expectRefusal(await resend(), 409, 'owner_gone');
   });
 
+  it("gives a preview's webhook to neither a lower rank nor the default once its mapping is gone", async () => {
+    const backendFrom = { match: 'req:json:tag', allow: 'pr-*' };
+    const { mux, config, api, post, map, find, production } = await startHistory({ pay: { backendFrom } });
+    await map('old', 'production');
+    await map('a', 'pr-1');
+    await map('b', 'pr-2');
+    await api('DELETE', '/backends/pr-1');
+    await post({ id: 'gone', object: 'a' });
+    await post({ id: 'outranked', object: 'a', customer: 'old' });
+    await post({ id: 'mistagged', tag: 'nobody' });
+    await post({ id: 'owned', object: 'b', customer: 'old' });
+    for (const identifier of ['a', 'b']) await api('DELETE', `/services/pay/mappings/${identifier}`);
+    mux.reload({ ...config, services: { pay: { ...config.services.pay, backendFrom: undefined } } });
+
+    const resend = async (event: string) => api('POST', `/history/${(await find(`q=${event}`)).id}/resend`);
+    for (const event of ['gone', 'outranked']) expectRefusal(await resend(event), 409, 'owner_gone');
+    expectRefusal(await resend('mistagged'), 409, 'bad_tag');
+    expect((await resend('owned')).json().backend).to.equal('pr-2');
+    expect(production.requests).to.eql([]);
+    await map('old', 'staging');
+    expect((await resend('outranked')).json().backend).to.equal('staging');
+  });
+
   it('is an entry when the backend is down, and is refused while it is paused', async () => {
     const { api, post, find, production } = await startHistory({ redis: (await startRedis()).config() });
     await post({ id: 'evt_1' });

@@ -29,30 +29,37 @@ export class IndexLine {
   }
 
   encode(period: number): string {
-    if (this.#hashes.length === 0) return '';
-    const bytes = Buffer.allocUnsafe(this.#hashes.length * HASH_LENGTH);
-    let offset = 0;
-    for (const hash of this.#hashes) {
-      for (let shift = 24; shift >= 0; shift -= 6) bytes[offset++] = FIRST_CHARACTER + ((hash >> shift) & 63);
-    }
-    return `${period}${bytes.toString('latin1')}`;
+    return this.#hashes.length === 0 ? '' : `${period}${encodeHashes(this.#hashes)}`;
   }
 }
 
-/** The hashes to look for in the index. */
-export type IndexQuery = ReadonlySet<number>;
+function encodeHashes(hashes: readonly number[]): string {
+  const bytes = Buffer.allocUnsafe(hashes.length * HASH_LENGTH);
+  let offset = 0;
+  for (const hash of hashes) {
+    for (let shift = 24; shift >= 0; shift -= 6) bytes[offset++] = FIRST_CHARACTER + ((hash >> shift) & 63);
+  }
+  return bytes.toString('latin1');
+}
+
+export interface IndexQuery {
+  readonly hashes: ReadonlySet<number>;
+  /** Text that all the hashes start with. Lines without it need not be decoded. */
+  readonly prefix: string;
+}
 
 export function queryForTerm(term: string): IndexQuery {
   const hash = hashOf(term);
-  return new Set([hash, hash | UNPLACED]);
+  return { hashes: new Set([hash, hash | UNPLACED]), prefix: encodeHashes([hash]).slice(0, -1) };
 }
 
-export function queryForUnplaced(identifiers: Iterable<string>): IndexQuery {
-  return new Set(Array.from(identifiers, (identifier) => hashOf(identifier) | UNPLACED));
+export function queryForUnplaced(identifiers: readonly string[]): IndexQuery {
+  return { hashes: new Set(identifiers.map((identifier) => hashOf(identifier) | UNPLACED)), prefix: '' };
 }
 
 /** Adds to `found` the period of each line that has a hash of the query. */
 export function searchLines(lines: string, query: IndexQuery, found: Set<number>): void {
+  if (!lines.includes(query.prefix)) return;
   let offset = 0;
   while (offset < lines.length) {
     let period = 0;
@@ -61,7 +68,7 @@ export function searchLines(lines: string, query: IndexQuery, found: Set<number>
       let hash = 0;
       for (let left = HASH_LENGTH; left > 0; left--)
         hash = (hash << 6) | (lines.charCodeAt(offset++) - FIRST_CHARACTER);
-      if (query.has(hash)) found.add(period);
+      if (query.hashes.has(hash)) found.add(period);
     }
   }
 }
