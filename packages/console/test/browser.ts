@@ -8,7 +8,7 @@ import { findProgram, needProgram } from '../../../test/support/programs.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-export const WIDE = { width: 1440, height: 900 };
+const WIDE = { width: 1440, height: 900 };
 export const NARROW = { width: 390, height: 800 };
 
 export async function startBrowser(): Promise<Browser> {

@@ -11,9 +11,10 @@ const LIVE_TYPES = [
 ];
 
 /** Plays a team's ordinary day, a round a second. Production is busiest, and one preview is down for a while. */
-export async function playTraffic(shop: Shop, rounds: number) {
+export async function playTraffic(shop: Shop, seconds: number) {
   const customers = [await shop.create('production', 'customers'), await shop.create('production', 'customers')];
-  for (let round = 0; round < rounds; round++) {
+  const end = Date.now() + seconds * 1000;
+  for (let round = 0; Date.now() < end; round++) {
     const nextRound = sleep(1000);
     const events = Math.round(2.5 + 1.5 * Math.sin(round / 7) + Math.sin(round * 1.7));
     for (let index = 0; index < events; index++) {

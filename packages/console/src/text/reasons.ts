@@ -7,6 +7,7 @@ export const REASONS: Readonly<Record<string, string>> = {
   backendFrom: 'Tag',
   default: 'Default',
   resend: 'Resent',
+  replay: 'Replayed',
   unmatched: 'No owner',
   owner_gone: 'Owner is gone',
   bad_tag: 'Bad tag',
