@@ -62,15 +62,22 @@ function chooseFaults(isShort: boolean): {
   return {
     standalone: [
       faults.replicaKilledMidDelivery,
-      faults.backendDown,
       faults.tunnelHolderKilled,
       faults.laptopFrozen,
       faults.replicaCutOff,
       faults.replicaKilledInOutage,
-      ...unlessShort(faults.redisRestarted, faults.redisFrozen, faults.rollingRestart),
+      ...unlessShort(
+        faults.backendDown,
+        faults.withBackendDown(faults.redisRestarted),
+        faults.redisFrozen,
+        faults.rollingRestart,
+      ),
     ],
-    sentinel: [faults.sentinelFailoverForced, ...unlessShort(faults.sentinelMasterKilled)],
-    cluster: [faults.clusterResharded, ...unlessShort(faults.clusterMasterKilled)],
+    sentinel: [faults.sentinelFailoverForced, ...unlessShort(faults.sentinelMasterKilled)].map(faults.withBackendDown),
+    cluster: [
+      faults.withBackendDown(faults.clusterResharded),
+      ...unlessShort(faults.withBackendDown(faults.clusterMasterKilled)),
+    ],
   };
 }
 

@@ -78,6 +78,18 @@ export const backendDown: Fault<Target> = {
   },
 };
 
+/** Adds a backend outage. A webhook's first attempt is made from memory, which would hide its loss from Redis. */
+export function withBackendDown<Of extends Target>({ name, inject }: Fault<Of>): Fault<Of> {
+  return {
+    name,
+    async inject(target) {
+      await target.environments.staging.stop();
+      await inject(target);
+      await target.environments.staging.start();
+    },
+  };
+}
+
 export const tunnelHolderKilled: Fault<Target & { readonly laptop: Laptop }> = {
   name: "tunnel's replica killed",
   async inject({ deployment, laptop }) {

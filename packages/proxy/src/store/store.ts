@@ -64,8 +64,11 @@ export interface MappingQuery {
 export interface Mappings {
   /** The mapping, if it is known without asking Redis. Undefined does not mean that there is none. */
   cached(service: string, identifier: string): Mapping | undefined;
-  /** A miss is as of some moment after this call, never from a cache or an earlier read. */
-  get(service: string, identifier: string): Promise<Mapping | undefined>;
+  /**
+   * A miss is as of some moment after this call, never from a cache or an earlier read. With `scope`, that also holds
+   * for a mapping that has no owner in this scope.
+   */
+  get(service: string, identifier: string, scope?: string): Promise<Mapping | undefined>;
   /** Never rejects. */
   learn(claim: Claim): Promise<Learned>;
   /** Takes a claim back and restores what it replaced, unless another call has relied on it since. Never rejects. */

@@ -63,6 +63,16 @@ describe('claims that Redis could not take', () => {
     expect(await ownerOf(store, 'a')).to.equal('staging');
   });
 
+  it('get their true result if the connection is back at once', async () => {
+    const { relay, store, other } = await start();
+    await other.mappings.learn(claim('earlier', 'staging', { call: 'x' }));
+    relay.hold('commands');
+    const results = ['earlier', 'new'].map((key) => store.mappings.learn(claim(key, 'staging', { call: 'y' })));
+    await until(() => relay.held('commands').includes('learned'));
+    relay.cut('commands');
+    expect(await Promise.all(results)).to.eql([{ result: 'renewed' }, { result: 'learned' }]);
+  });
+
   it('are dropped, with a word, once the buffer is full', async () => {
     const { relay, store } = await start();
     relay.refuse('commands');

@@ -3,7 +3,8 @@ import { forSuite } from '../../../../test/support/hooks.js';
 import { startRedis, type TestRedis } from '../../../../test/support/redis.js';
 import { until } from '../../../../test/support/until.js';
 import { topics } from '../../src/redis/changes.js';
-import { cachedOwner, claim, DAY, manual, openPair, ownerOf, warmCache } from './helpers.js';
+import { mappingInScope } from '../../src/store/store.js';
+import { cachedOwner, claim, DAY, expectRefusal, manual, openPair, ownerOf, warmCache } from './helpers.js';
 import { startRelay } from './relay.js';
 
 describe("a replica's cache", () => {
@@ -58,6 +59,18 @@ describe("a replica's cache", () => {
     relay.release('commands');
     expect(await slowRead).to.equal('old-owner');
     expect(await ownerOf(reader, 'b')).to.equal('new-owner');
+  });
+
+  it('does not answer for a scope in which it knows no owner', async () => {
+    const { relay, writer, reader } = await start();
+    await writer.mappings.learn(claim('b', 'staging', { scope: 'test' }));
+    await warmCache(reader, 'b');
+    relay.hold('subscription');
+    await writer.mappings.learn(claim('b', 'production', { scope: 'live' }));
+    expect(mappingInScope(await reader.mappings.get('pay', 'b', 'live'), 'live')).to.include({ backend: 'production' });
+
+    relay.refuse('commands');
+    await expectRefusal(reader.mappings.get('pay', 'b', 'third'), 'store_unavailable');
   });
 
   it('is not trusted without a subscription, and is emptied when that returns', async () => {

@@ -47,7 +47,7 @@ export class ClaimWriter {
 
   async #learn(claim: Claim): Promise<Learned> {
     try {
-      const learned = await this.#write(claim, { isLate: false });
+      const learned = await this.#write(claim, 'first');
       if (learned.result === 'learned') this.#noteLearned(claim);
       return learned;
     } catch (error) {
@@ -68,7 +68,7 @@ export class ClaimWriter {
 
   async #writeLate(claim: Claim): Promise<Learned> {
     const { metrics, logger } = this.#deps;
-    const learned = await this.#write(claim, { isLate: true });
+    const learned = await this.#write(claim, 'retry');
     if (learned.result === 'dropped') return learned;
     if (learned.result === 'conflict') {
       const { service, identifier, backend } = claim;
@@ -76,17 +76,17 @@ export class ClaimWriter {
       logger.warn({ service, identifier, backend, owner: learned.owner }, 'A mapping written late has another owner');
       return learned;
     }
-    // `renewed` counts too, since the first attempt may have taken effect after it had timed out.
+    // Also after a renewal, since the first attempt may have made the mapping and another call renewed it since.
     this.#noteLearned(claim);
-    return { result: 'learned' };
+    return learned;
   }
 
   async #repeat(claim: Claim): Promise<void> {
-    const { result } = await this.#write(claim, { isLate: true });
+    const { result } = await this.#write(claim, 'repeat');
     if (result === 'learned') this.#noteLearned(claim);
   }
 
-  async #write(claim: Claim, { isLate }: { isLate: boolean }): Promise<Learned> {
+  async #write(claim: Claim, attempt: 'first' | 'retry' | 'repeat'): Promise<Learned> {
     const { redis, registry, cache } = this.#deps;
     const topic = topicOf(claim);
     const args = [
@@ -94,7 +94,7 @@ export class ClaimWriter {
       topic,
       watchChannel(redis, topic),
       Number(claim.replace),
-      Number(isLate),
+      Number(attempt !== 'first'),
       registry.cachedState(claim.backend).forgottenAt ?? -1,
       ...recordArguments({ ...claim, source: 'learned' }, claim.call),
     ];
@@ -102,6 +102,8 @@ export class ClaimWriter {
       scripts.learn.run(client, [redis.prefix + topic], args),
     );
     if (result === 'conflict') return { result, owner };
+    // A retry finds its own claim if the first attempt took effect and only the reply was lost.
+    if (result === 'duplicate') return { result: attempt === 'retry' ? 'learned' : 'renewed' };
     if (result !== 'updated') return { result };
     cache.forget(topic);
     return { result: 'renewed' };

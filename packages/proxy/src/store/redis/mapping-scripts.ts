@@ -84,8 +84,11 @@ for i, key in ipairs(KEYS) do
 end
 return cjson.encode(mappings)`);
 
-/** `updated` is a renewal that changed more than the lifetime, so that cached copies are out of date. */
-export type LearnReply = [result: 'learned' | 'renewed' | 'updated' | 'dropped' | 'conflict', owner?: string];
+/**
+ * Two results are kinds of renewal. `updated` changed more than the lifetime, so cached copies are out of date.
+ * `duplicate` found the mapping as this very claim would have written it.
+ */
+type LearnReply = [result: 'learned' | 'renewed' | 'updated' | 'duplicate' | 'dropped' | 'conflict', owner?: string];
 
 export const learn = new Script<LearnReply>(`${SAVE}
 local watchChannel, mayReplace, isLate, forgottenAt = ARGV[3], ARGV[4] == '1', ARGV[5] == '1', tonumber(ARGV[6])
@@ -114,6 +117,7 @@ local longest = (tonumber(first.ttl) or 0) > tonumber(claim.ttl) and first.ttl o
 
 if current and current.backend == claim.backend then
   local isUpdated = false
+  local isDuplicate = current.at == claim.at and current.call == claim.call
   if current.call ~= claim.call then current.call, current.replaced = nil, nil end
   if not claim.via then
     if current.via then
@@ -128,7 +132,7 @@ if current and current.backend == claim.backend then
     if currentAt <= forgottenAt and tonumber(claim.at) > forgottenAt then isUpdated = true end
   end
   save(longest, longest)
-  if not isUpdated then return { 'renewed' } end
+  if not isUpdated then return { isDuplicate and 'duplicate' or 'renewed' } end
   tellAllReplicas()
   return { 'updated' }
 end

@@ -50,10 +50,10 @@ export class RedisMappings implements Mappings {
     return this.#cached(service, topics.mapping(service, identifier));
   }
 
-  async get(service: string, identifier: string): Promise<Mapping | undefined> {
+  async get(service: string, identifier: string, scope?: string): Promise<Mapping | undefined> {
     const { redis, watchedTopics, cache, metrics, allowsStaleCache } = this.#deps;
     const topic = topics.mapping(service, identifier);
-    const cached = this.#cached(service, topic);
+    const cached = this.#cached(service, topic, scope);
     if (cached) return cached;
 
     metrics.cacheLookups.labels('miss').inc();
@@ -67,7 +67,7 @@ export class RedisMappings implements Mappings {
     } catch (error) {
       cache.abandonRead(topic, token);
       const stale = allowsStaleCache(service) ? cache.get(topic) : undefined;
-      if (stale) return stale;
+      if (mappingInScope(stale, scope)) return stale;
       throw error;
     }
   }
@@ -144,11 +144,12 @@ export class RedisMappings implements Mappings {
   }
 
   /** Unless changes are known to be arriving, the cache may be stale. It then serves only if Redis cannot. */
-  #cached(service: string, topic: string): Mapping | undefined {
+  #cached(service: string, topic: string, scope?: string): Mapping | undefined {
     const { redis, subscription, cache, metrics, allowsStaleCache } = this.#deps;
     const isUsable = subscription.isCurrent() || (!redis.isUp() && allowsStaleCache(service));
     const mapping = isUsable ? cache.get(topic) : undefined;
-    if (mapping) metrics.cacheLookups.labels('hit').inc();
+    if (!mappingInScope(mapping, scope)) return undefined;
+    metrics.cacheLookups.labels('hit').inc();
     return mapping;
   }
 
