@@ -17,8 +17,6 @@ import {
 import { requirePrimary, Script } from './script.js';
 import { within } from './within.js';
 
-export { within };
-
 const COMMAND_TIMEOUT = 500;
 const PING_INTERVAL = 250;
 /** Time for every replica to reconnect, announce its calls and begin to write what it learned meanwhile. */
