@@ -1,18 +1,15 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { Reloader, versionOf } from '../server/reloader.js';
 import { type ConfigOptions, readConfig, withConfigOptions } from './config-options.js';
 import { stopSignal } from './signals.js';
-
-/** With memory to spare, V8 lets garbage reach three times the live heap. It reads this flag after each collection. */
-const HEAP_GROWTH = '--heap-growing-percent=25';
+import { tuneHeap } from './tune-heap.js';
 
 export function addServe(program: Command): void {
   withConfigOptions(program.command('serve').description('run a replica')).action(serve);
 }
 
 async function serve(options: ConfigOptions): Promise<void> {
-  setFlagsFromString(HEAP_GROWTH);
+  tuneHeap();
   const version = versionOf(options.config);
   const config = readConfig(options);
   // Loaded here, so that the other commands start without the server's libraries.

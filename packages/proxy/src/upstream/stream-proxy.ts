@@ -9,8 +9,6 @@ import { loadHttpProxy } from './load-http-proxy.js';
 import { Pools } from './pools.js';
 import { UpstreamCall, type UpstreamCallOptions } from './upstream-call.js';
 
-export { isEventStream } from '../http/relay.js';
-
 export interface StreamRequest extends UpstreamCallOptions {
   readonly tls: Tls | undefined;
   readonly method: string;
