@@ -9,26 +9,30 @@ const RUNTIME_FLAGS = [
   '--no-allocation-site-pretenuring',
 ];
 
-/** Node 20 and 22 stop at this size by themselves. Node 24 goes on to 64 MB, which takes about 100 MB more in all. */
+const FIRST_NODE_TO_RESTART = 23;
+/** Node 20 stops at this size by itself. Node 24 lets the young generation grow to four times that. */
 const SEMI_SPACE_FLAG = '--max-semi-space-size=16';
-const FIRST_NODE_WITH_LARGE_SEMI_SPACE = 23;
+/** Optimising undici's WebAssembly parser takes up to 35 MB, which Node 24 does not give back to the system. */
+const BASELINE_WASM_FLAG = '--liftoff-only';
 
 /** Sets V8 up so that a busy replica stays small. It may restart the program, so call it before doing anything else. */
 export function tuneHeap(): void {
-  if (needsRestart()) {
-    // V8 reads this flag only as it starts. execve keeps the process id and the standard streams, and never returns.
-    const args = [process.execPath, SEMI_SPACE_FLAG, ...process.execArgv, ...process.argv.slice(1)];
-    process.execve?.(process.execPath, args, process.env);
-  }
+  if (needsRestart()) restart();
   for (const flag of RUNTIME_FLAGS) setFlagsFromString(flag);
 }
 
 function needsRestart(): boolean {
-  const hasLargeSemiSpace = parseInt(process.versions.node) >= FIRST_NODE_WITH_LARGE_SEMI_SPACE;
-  const isSizeGiven = /--max[-_]semi[-_]space[-_]size/.test(
-    `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`,
-  );
+  if (parseInt(process.versions.node) < FIRST_NODE_TO_RESTART || process.platform === 'win32') return false;
   // execve closes every other file descriptor, such as a parent's IPC channel or a config that is given as /dev/fd/3.
   const usesOtherDescriptors = process.channel !== undefined || process.argv.some((arg) => arg.includes('/fd/'));
-  return hasLargeSemiSpace && !isSizeGiven && !usesOtherDescriptors && process.platform !== 'win32';
+  return !usesOtherDescriptors && !process.execArgv.includes(BASELINE_WASM_FLAG);
+}
+
+/** These settings are read only at start-up. execve keeps the process id and the standard streams, and never returns. */
+function restart(): void {
+  const { execPath, execArgv, argv, env } = process;
+  const isSizeGiven = /--max[-_]semi[-_]space[-_]size/.test([...execArgv, env.NODE_OPTIONS].join(' '));
+  const flags = isSizeGiven ? [BASELINE_WASM_FLAG] : [BASELINE_WASM_FLAG, SEMI_SPACE_FLAG];
+  // glibc would otherwise keep the free memory of each thread apart, which takes about 8 MB more.
+  process.execve?.(execPath, [execPath, ...flags, ...execArgv, ...argv.slice(1)], { MALLOC_ARENA_MAX: '1', ...env });
 }
