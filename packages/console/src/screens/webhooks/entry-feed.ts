@@ -142,5 +142,5 @@ export class EntryFeed {
 
 function merge(known: readonly EntryView[], more: readonly EntryView[]): EntryView[] {
   const byId = new Map([...known, ...more].map((entry) => [entry.id, entry]));
-  return [...byId.values()].sort((a, b) => Number(a.at < b.at) - Number(a.at > b.at));
+  return [...byId.values()].sort((a, b) => (a.at + a.id < b.at + b.id ? 1 : -1));
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { AdminApi } from '../../api/admin-api.js';
 import type { HistoryStats } from '../../api/types.js';
 import { Button } from '../../components/button.js';
@@ -37,6 +37,12 @@ export function WebhooksScreen({ item, query }: Route): VNode {
   const [state, feed] = useEntryFeed(filter, isPaused || isReading);
   const stats = useQuery(filter, (signal) => loadStats(api, filter, signal), STATS_INTERVAL);
   const { entries, error, older, hasGap } = state;
+
+  // The first webhook must not stand under a count of zero until the next poll.
+  const isCountBehind = stats.data?.total === 0 && !!entries?.length;
+  useEffect(() => {
+    if (isCountBehind) stats.reload();
+  }, [isCountBehind]);
 
   const show = (next: Filter): void => navigate(consoleUrl('webhooks', next), { replace: !!next.q && !!filter.q });
   const reload = (): void => void feed.reload();
