@@ -94,7 +94,7 @@ export class OpenFlows {
     const fixed = service.mappings.get(identifier);
     if (fixed !== undefined) return fixed;
     try {
-      const stored = await this.#store.mappings.get(service.name, identifier);
+      const stored = await this.#store.mappings.get(service.name, identifier, scope);
       return (stored && mappingInScope(stored, scope))?.backend ?? service.default;
     } catch {
       return undefined;

@@ -65,7 +65,7 @@ export class MappingLookup {
   async #get(service: Service, identifier: string, scope: string | undefined): Promise<Hit | undefined> {
     const hit = staticHit(service, identifier);
     if (hit) return hit;
-    return storedHit(identifier, await this.#mappings.get(service.name, identifier), scope);
+    return storedHit(identifier, await this.#mappings.get(service.name, identifier, scope), scope);
   }
 }
 

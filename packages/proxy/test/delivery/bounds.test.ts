@@ -65,7 +65,7 @@ describe('the bounds on stored webhooks', () => {
     const { mux, post, staging } = await startTeam(
       server.config(),
       { ...queued, unmatched: { park: '50ms' } },
-      { limits: { deadTtl: '100ms', stored: { count: 1 } } },
+      { history: 'off', limits: { deadTtl: '100ms', stored: { count: 1 } } },
     );
     staging.respond = status(400);
     for (const id of ['s', 'nobody']) await post({ id });

@@ -1,10 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
+import { startHookmux } from '../../../../test/support/hookmux.js';
 import { startServer } from '../../../../test/support/servers.js';
 import { until } from '../../../../test/support/until.js';
 import { startTeam } from '../inbound/team.js';
-import { describeWays, startWay } from '../wire/ways.js';
+import { connectLaptop, TOKEN } from '../tunnel/laptop.js';
+import { describeWays, startWay, WAYS } from '../wire/ways.js';
 
 describe('rateLimit', () => {
   it("lets a second's worth through, refuses the rest, refills, and leaves other services alone", async () => {
@@ -46,15 +48,31 @@ describe('a stalled backend', () => {
   });
 });
 
-describeWays('a chain of hookmuxes', (way) => {
-  it('gets 508 when it leads back to itself', async () => {
-    const { url, mux } = await startWay(way, await startServer());
-    await mux.reload(way.config({ url }));
-    const reply = await send(url, { body: '{}' });
-    expect([reply.status, reply.json().error]).to.eql([508, 'loop_detected']);
-    await until(() => mux.logs.filter(({ status }) => status === 508).length === 6);
-  });
+describeWays(
+  'a loop of hookmuxes',
+  (way) => {
+    it('gets 508 when it leads back to itself', async () => {
+      const { url, mux } = await startWay(way, await startServer());
+      await mux.reload(way.config({ url }));
+      const reply = await send(url, { body: '{}' });
+      expect([reply.status, reply.json().error]).to.eql([508, 'loop_detected']);
+      await until(() => mux.logs.filter(({ status }) => status === 508).length === 6);
+    });
+  },
+  WAYS,
+);
 
+describe('a tunnel whose local app is hookmux itself', () => {
+  it('gets 508', async () => {
+    const backends = { app: { tunnel: true, token: TOKEN } };
+    const mux = await startHookmux({ backends, services: { svc: { default: 'app' } } });
+    await connectLaptop(mux.url, `${mux.url}/h/svc`, { backend: 'app' });
+    const reply = await send(`${mux.url}/h/svc`, { body: '{}' });
+    expect([reply.status, reply.json().error]).to.eql([508, 'loop_detected']);
+  });
+});
+
+describeWays('a chain of hookmuxes', (way) => {
   it('works when it ends', async () => {
     const inner = await startWay(way, await startServer());
     expect((await send((await startWay(way, inner)).url, { body: '{}' })).text).to.equal('ok');
