@@ -107,7 +107,7 @@ export class RedisCalls implements Calls {
   #endNow(call: Call): void {
     const { open, releases } = this.#callsTo(call.service);
     open.delete(call.id);
-    releases.add(call);
+    void releases.add(call);
     this.#deps.changes.emit(topics.callEnded(call.id));
   }
 
