@@ -16,7 +16,7 @@ type Settings = Pick<Config, 'adminToken' | 'registerToken' | 'internalHost'>;
 
 const PROXY_HEADERS = ['via', 'forwarded', 'x-forwarded-for'];
 
-/** Names the caller, or throws `unauthorized`. */
+/** Returns how the caller is authenticated, or throws `unauthorized`. */
 export function authenticate({ adminToken, registerToken, internalHost }: Settings, caller: Caller): Actor {
   const [, bytes] = /^Bearer +(.+)$/i.exec(caller.headers.authorization ?? '') ?? [];
   // Node reads a header as Latin-1, and the config is UTF-8.

@@ -15,7 +15,7 @@ import { backendOperations } from './backends.js';
 import { deliveryOperations } from './deliveries.js';
 import { explainOperations } from './explain.js';
 import { historyOperations } from './history.js';
-import { refuseBadEscapes } from './input.js';
+import { assertValidEscapes } from './input.js';
 import { mappingBulkOperations } from './mapping-bulk.js';
 import { mappingOperations } from './mappings.js';
 import { openApiOperation } from './openapi.js';
@@ -48,7 +48,7 @@ export function createAdmin(deps: AdminDependencies): Middleware {
   // Koa's router picks the operation for a path. It has no part in the routing of webhooks.
   const dispatcher = new PathDispatcher<AdminState>({ sensitive: true });
   for (const operation of [...operations, openApiOperation(operations)]) {
-    dispatcher[operation.method](patternOf(operation), (ctx) => serve(ctx, operation, snapshot));
+    dispatcher[operation.method](toKoaPath(operation), (ctx) => serve(ctx, operation, snapshot));
   }
   const dispatch = dispatcher.routes();
 
@@ -59,7 +59,7 @@ export function createAdmin(deps: AdminDependencies): Middleware {
     const adminCtx = ctx as AdminContext;
     try {
       adminCtx.state.actor = identifyActor(ctx, snapshot);
-      await dispatch(adminCtx, () => refuseUnknownRoute(adminCtx));
+      await dispatch(adminCtx, () => throwUnknownRoute(adminCtx));
     } catch (error) {
       if (error instanceof HookmuxError && error.status === 401) ctx.set('WWW-Authenticate', 'Bearer');
       throw error;
@@ -84,8 +84,8 @@ function createOperations(deps: AdminDependencies): Operation[] {
   ];
 }
 
-/** The operation's path in the syntax of Koa's router. */
-function patternOf({ method, path }: Operation): string {
+/** Converts the operation's OpenAPI path to the syntax of Koa's router. */
+function toKoaPath({ method, path }: Operation): string {
   return path.replace(/\{(\w+)\}/g, ':$1') + (method === 'all' ? '{/*subpath}' : '');
 }
 
@@ -103,12 +103,12 @@ async function serve(ctx: AdminContext, operation: Operation, snapshot: CurrentS
   if (actor === 'registerToken' && !operation.takesRegisterToken) {
     throw unauthorized('The register token may only put and delete backends, pause them and issue their tokens.');
   }
-  if (operation.method !== 'all') refuseBadEscapes('path', url.path);
+  if (operation.method !== 'all') assertValidEscapes('path', url.path);
   const answer = await operation.perform({ ctx, actor, params: ctx.params, snapshot: snapshot() });
   if (!operation.events) ctx.body = answer ?? null;
 }
 
-function refuseUnknownRoute(ctx: AdminContext): never {
+function throwUnknownRoute(ctx: AdminContext): never {
   const allowed = [...new Set(ctx.matched?.flatMap(({ methods }) => methods))].join(', ');
   if (!allowed) throw new HookmuxError('not_found', 'There is no such route. /admin/openapi.json lists them.');
   ctx.set('Allow', allowed);

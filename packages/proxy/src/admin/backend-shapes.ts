@@ -24,7 +24,7 @@ export const issuedToken = z.object({ token: z.string().describe('Shown only thi
 
 export type IssuedToken = z.infer<typeof issuedToken>;
 
-/** All that is stored about a name, but the name. */
+/** Everything that is stored about a backend, except its name. */
 export const registryInput = section({
   url: backendUrl.optional(),
   expiresAt: instant.optional(),

@@ -5,7 +5,7 @@ import type { Registry } from '../store/store.js';
 import { unauthorized } from './access.js';
 import { patternSettings } from './backend-checks.js';
 import { backendView, type BackendView, issuedToken } from './backend-shapes.js';
-import { showBackend } from './backend-views.js';
+import { toBackendView } from './backend-views.js';
 import { type Operation, operation, type OperationInput } from './operation.js';
 import { backendName, findBackend } from './values.js';
 
@@ -33,7 +33,7 @@ export function backendStateOperations(registry: Registry): Operation[] {
     }
     await registry.updateState(name, { paused });
     const state = { ...registry.cachedState(name), paused };
-    return showBackend(input, name, { registration: registry.cached(name), state });
+    return toBackendView(input, name, { registration: registry.cached(name), state });
   }
 
   return [

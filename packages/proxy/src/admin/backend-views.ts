@@ -5,9 +5,9 @@ import type { BackendState, Registration, Registry } from '../store/store.js';
 import { patternSettings } from './backend-checks.js';
 import type { BackendView } from './backend-shapes.js';
 import { maskUrl } from './masking.js';
-import { showInstant } from './values.js';
+import { formatInstant } from './values.js';
 
-/** Where the facts about backends come from. */
+/** The sources of the facts that a backend's view shows. */
 export interface BackendSources {
   readonly registry: Registry;
   /** Undefined without Redis. */
@@ -36,7 +36,7 @@ export async function listBackends(snapshot: ConfigSnapshot, sources: BackendSou
   const others = new Set([...registrations.keys(), ...inUse.filter((name) => backends.patternOf(name) !== undefined)]);
   const names = [...config.backends.keys(), ...[...others].filter((name) => !config.backends.has(name)).sort()];
   return names.map((name) =>
-    showBackend(snapshot, name, {
+    toBackendView(snapshot, name, {
       registration: registrations.get(name),
       state: states.get(name),
       isOnline: online.has(name),
@@ -45,7 +45,7 @@ export async function listBackends(snapshot: ConfigSnapshot, sources: BackendSou
   );
 }
 
-export function showBackend(snapshot: ConfigSnapshot, name: string, facts: BackendFacts): BackendView {
+export function toBackendView(snapshot: ConfigSnapshot, name: string, facts: BackendFacts): BackendView {
   const { registration = {}, state = {}, isOnline, backlog } = facts;
   const own = snapshot.config.backends.get(name);
   const pattern = own ? undefined : snapshot.backends.patternOf(name);
@@ -59,7 +59,7 @@ export function showBackend(snapshot: ConfigSnapshot, name: string, facts: Backe
     source: sourceOf(name, own !== undefined, registration),
     url: url === undefined || isTunnel ? undefined : maskUrl(url),
     pattern,
-    expiresAt: own ? undefined : showInstant(registration.expiresAt),
+    expiresAt: own ? undefined : formatInstant(registration.expiresAt),
     tunnel: isTunnel || undefined,
     online: isTunnel && !isPattern(name) ? isOnline : undefined,
     paused: state.paused,

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { section } from '../config/schema/values.js';
 import type { Registration } from '../store/store.js';
-import { backendUrl, checkedUrl, refuseConfigured } from './backend-checks.js';
+import { backendUrl, checkedUrl, assertNotConfigured } from './backend-checks.js';
 import { backendView } from './backend-shapes.js';
-import { type BackendSources, listBackends, showBackend } from './backend-views.js';
+import { type BackendSources, listBackends, toBackendView } from './backend-views.js';
 import type { ConfigSnapshot } from '../routing/backends.js';
 import { badRequest } from './input.js';
 import { type Operation, operation } from './operation.js';
-import { backendName, pageOf, queryFlag, ttl, unknownBackend } from './values.js';
+import { backendName, pageSchema, queryFlag, ttl, unknownBackend } from './values.js';
 
 const backendInput = section({
   url: backendUrl
@@ -37,7 +37,7 @@ export function backendOperations(sources: BackendSources, onPut: () => void): O
         method: 'get',
         path: '/admin/backends',
         summary: "List the config's backends and patterns, then every other name that is known",
-        answer: pageOf(backendView),
+        answer: pageSchema(backendView),
       },
       async (snapshot) => ({ items: await listBackends(snapshot, sources), cursor: null }),
     ),
@@ -53,13 +53,13 @@ export function backendOperations(sources: BackendSources, onPut: () => void): O
       },
       async ({ ctx, params: { name }, body, ...snapshot }) => {
         ctx.state.log.backend = name;
-        refuseConfigured(snapshot.config, name);
+        assertNotConfigured(snapshot.config, name);
         const registration = toRegistration(snapshot, name, body);
-        // The token of a registration that has run out must not pass to the next backend of that name.
+        // The token of an expired registration must not pass to the next backend of that name.
         const isNew = snapshot.backends.patternOf(name) === undefined && !(await registry.get(name));
         if (isNew) await registry.updateState(name, { tokenHash: undefined, paused: undefined });
 
-        const view = showBackend(snapshot, name, { registration, state: registry.cachedState(name) });
+        const view = toBackendView(snapshot, name, { registration, state: registry.cachedState(name) });
         Object.assign(ctx.state.log, { url: view.url, ttl: body.ttl });
         await (registration.url === undefined ? registry.delete(name) : registry.put(name, registration));
         onPut();
@@ -77,9 +77,9 @@ export function backendOperations(sources: BackendSources, onPut: () => void): O
       },
       async ({ ctx, config, backends, params: { name }, query: { forget } }) => {
         Object.assign(ctx.state.log, { backend: name, forget });
-        refuseConfigured(config, name);
+        assertNotConfigured(config, name);
         const fitsPattern = backends.patternOf(name) !== undefined;
-        // A registration that has run out may have left mappings to forget.
+        // An expired registration may have left mappings to forget.
         if (!fitsPattern && !forget && !(await registry.get(name))) throw unknownBackend(name);
 
         await registry.updateState(name, { tokenHash: undefined });

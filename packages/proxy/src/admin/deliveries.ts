@@ -6,9 +6,9 @@ import { HookmuxError } from '../errors/catalogue.js';
 import type { Backend } from '../model/backend.js';
 import type { MemoryBudget } from '../concurrency/memory-budget.js';
 import type { Backends } from '../routing/backends.js';
-import { deliveryCounts, deliveryDetail, deliveryView, showDelivery, showRequest } from './delivery-shapes.js';
+import { deliveryCounts, deliveryDetail, deliveryView, toDeliveryView, toRequestView } from './delivery-shapes.js';
 import { type Operation, operation } from './operation.js';
-import { backendName, findBackend, pageOf, paging } from './values.js';
+import { backendName, findBackend, pageSchema, paging } from './values.js';
 
 const state = z.enum(STATES);
 const filter = { service: z.string().min(1, 'This is empty.').optional(), backend: backendName.optional() };
@@ -35,11 +35,11 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
         path: '/admin/deliveries',
         summary: 'List stored webhooks, oldest first',
         query: section({ state: state.optional(), ...filter, ...paging }),
-        answer: pageOf(deliveryView),
+        answer: pageSchema(deliveryView),
       },
       async ({ query: { cursor, limit, ...wanted } }) => {
         const page = await deliveries?.list(wanted, { cursor, limit });
-        return { items: page?.items.map(showDelivery) ?? [], cursor: page?.cursor ?? null };
+        return { items: page?.items.map(toDeliveryView) ?? [], cursor: page?.cursor ?? null };
       },
     ),
     operation(
@@ -101,19 +101,19 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
       },
       async ({ ctx, config, params: { id } }) => {
         ctx.state.log.delivery = id;
-        const { delivery, webhook } = (await deliveries?.get(id)) ?? refuseUnknown();
-        // The answer holds the body until the client has read it.
+        const { delivery, webhook } = (await deliveries?.get(id)) ?? throwUnknownDelivery();
+        // The response keeps the body in memory until the client has read it.
         const reservation = budget.reserve();
         if (!ctx.res.destroyed) reservation.grow(webhook.body.length);
         ctx.res.once('close', () => reservation.release());
-        return { ...showDelivery(delivery), request: showRequest(webhook, config.services.get(delivery.service)) };
+        return { ...toDeliveryView(delivery), request: toRequestView(webhook, config.services.get(delivery.service)) };
       },
     ),
     operation(
       { ...ONE_DELIVERY, id: 'deleteDelivery', method: 'delete', summary: 'Delete a stored webhook for good' },
       async ({ ctx, params: { id } }) => {
         ctx.state.log.delivery = id;
-        if (!(await deliveries?.delete(id))) refuseUnknown();
+        if (!(await deliveries?.delete(id))) throwUnknownDelivery();
       },
     ),
     operation(
@@ -130,7 +130,7 @@ export function deliveryOperations(deliveries: Deliveries | undefined, budget: M
       async ({ ctx, backends, params: { id }, body: { to } }) => {
         Object.assign(ctx.state.log, { delivery: id, to });
         const backend = await findTarget(backends, to);
-        return showDelivery((await deliveries?.replay(id, backend)) ?? refuseUnknown());
+        return toDeliveryView((await deliveries?.replay(id, backend)) ?? throwUnknownDelivery());
       },
     ),
   ];
@@ -140,6 +140,6 @@ async function findTarget(backends: Backends, name: string | undefined): Promise
   return name === undefined ? undefined : findBackend(backends, name);
 }
 
-function refuseUnknown(): never {
+function throwUnknownDelivery(): never {
   throw new HookmuxError('not_found', 'There is no such delivery. One that was delivered is not kept.');
 }

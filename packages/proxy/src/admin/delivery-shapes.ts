@@ -4,8 +4,8 @@ import { type Delivery, STATES } from '../delivery/queue/delivery.js';
 import { headerPairs } from '../http/header-list.js';
 import type { Webhook } from '../model/webhook.js';
 import { maskBody, maskHeader, maskTarget } from './masking.js';
-import { showBody } from './show-body.js';
-import { instant, showInstant } from './values.js';
+import { toBodyView } from './body-view.js';
+import { instant, formatInstant } from './values.js';
 
 export const deliveryView = z
   .object({
@@ -48,7 +48,7 @@ export const deliveryDetail = deliveryView.extend({ request: requestView }).meta
 
 export type DeliveryDetail = z.infer<typeof deliveryDetail>;
 
-export function showDelivery(delivery: Delivery): DeliveryView {
+export function toDeliveryView(delivery: Delivery): DeliveryView {
   const { id, state, service, backend = null, requestId, attempts, lastError, at } = delivery;
   return {
     id,
@@ -61,15 +61,15 @@ export function showDelivery(delivery: Delivery): DeliveryView {
     type: delivery.event?.type,
     receivedAt: new Date(delivery.receivedAt).toISOString(),
     attempts,
-    lastAttemptAt: showInstant(delivery.lastAttemptAt),
+    lastAttemptAt: formatInstant(delivery.lastAttemptAt),
     lastError,
-    nextAttemptAt: state === 'pending' ? showInstant(at) : undefined,
-    expiresAt: state === 'dead' ? showInstant(at) : undefined,
+    nextAttemptAt: state === 'pending' ? formatInstant(at) : undefined,
+    expiresAt: state === 'dead' ? formatInstant(at) : undefined,
   };
 }
 
 /** `service` is undefined if it has left the config. */
-export function showRequest(webhook: Webhook, service: Service | undefined): DeliveryDetail['request'] {
+export function toRequestView(webhook: Webhook, service: Service | undefined): DeliveryDetail['request'] {
   return {
     method: webhook.method,
     target: maskTarget(webhook.subpath + webhook.search),
@@ -77,7 +77,7 @@ export function showRequest(webhook: Webhook, service: Service | undefined): Del
       name,
       value: maskHeader(name, value, service?.signature?.hmac?.header),
     })),
-    ...showBody(webhook.body),
+    ...toBodyView(webhook.body),
     bodySize: webhook.body.length,
     bodyMasked: !maskBody(webhook.body).equals(webhook.body),
   };

@@ -75,7 +75,7 @@ export function explainOperations(router: Router, budget: MemoryBudget): Operati
           const isToken = (name: string): boolean => name === 'authorization' && config.adminToken !== undefined;
           const headers = filterHeaders(webhook.headers, (name) => !isToken(name));
           const request = { service, backends, limits: config.limits, webhook: { ...webhook, headers }, reservation };
-          return showRouting(service, await router.route(request, { mode: 'explain' }));
+          return toRoutingView(service, await router.route(request, { mode: 'explain' }));
         } finally {
           reservation.release();
         }
@@ -84,7 +84,7 @@ export function explainOperations(router: Router, budget: MemoryBudget): Operati
   ];
 }
 
-function showRouting(
+function toRoutingView(
   service: Service,
   { decision, identity, message, waits, batch, parts = [] }: Routing,
 ): Explanation {
@@ -98,13 +98,13 @@ function showRouting(
   };
   if (parts.length > 1) {
     const shown = parts.map((part) => ({
-      ...showDecision(part.decision),
+      ...toDecisionView(part.decision),
       elements: part.indexes.toSorted((a, b) => a - b),
     }));
     return { backend: null, reason: 'split', ...common, parts: shown };
   }
   const first = batch ? new Identity(service, batch.message(0)) : identity;
-  return { ...showDecision(decision), ...common, tag: first.tag(), scope: first.scope() };
+  return { ...toDecisionView(decision), ...common, tag: first.tag(), scope: first.scope() };
 }
 
 function identifiersOf(service: Service, batch: Batch): string[] {
@@ -115,7 +115,7 @@ function identifiersOf(service: Service, batch: Batch): string[] {
   return [...identifiers];
 }
 
-function showDecision(decision: Decision): z.infer<typeof decisionView> {
+function toDecisionView(decision: Decision): z.infer<typeof decisionView> {
   const { kind, reason } = decision;
   if (kind === 'unsure') return { backend: null, reason, message: decision.error.message };
   if (kind === 'unmatched') return { backend: null, reason, identifier: decision.identifier };

@@ -1,16 +1,16 @@
 import type { ServerResponse } from 'node:http';
 import { fitsFilter, type HistoryFilter } from '../history/filter.js';
 import type { FeedListener, LiveFeed } from '../history/live-feed.js';
-import { showEntry } from './history-views.js';
+import { toEntryView } from './history-views.js';
 
-/** Below the idle timeouts of common load balancers, and of the commands. */
+/** This interval is below the idle timeouts of common load balancers, and of hookmux's own commands. */
 const HEARTBEAT_INTERVAL = 10_000;
 /** While a client is this far behind, entries are skipped and not buffered. */
 const MAX_UNSENT_BYTES = 1024 * 1024;
 
 const GAP = 'event: gap\ndata: {}\n\n';
 
-/** Sends the entries that fit as server-sent events. It resolves when the client leaves or the replica shuts down. */
+/** Sends the entries that fit as server-sent events. Resolves when the client leaves or the replica shuts down. */
 export async function streamEntries(res: ServerResponse, feed: LiveFeed, filter: HistoryFilter): Promise<void> {
   const closed = new Promise((resolve) => res.once('close', resolve));
   let isInGap = false;
@@ -27,7 +27,7 @@ export async function streamEntries(res: ServerResponse, feed: LiveFeed, filter:
           return sendGap();
         }
         isInGap = false;
-        if (fitsFilter(entry, filter)) events += `data: ${JSON.stringify(showEntry(entry))}\n\n`;
+        if (fitsFilter(entry, filter)) events += `data: ${JSON.stringify(toEntryView(entry))}\n\n`;
       }
       if (events !== '') res.write(events);
     },
@@ -36,7 +36,7 @@ export async function streamEntries(res: ServerResponse, feed: LiveFeed, filter:
     onEnd: () => (res.writableLength > 0 ? res.destroy() : res.end()),
   };
 
-  // A write can come only after the next poll, which is later than the head below.
+  // The listener writes only after the next poll, so the headers below are always sent first.
   await feed.add(listener);
   if (res.destroyed || res.writableEnded) return feed.remove(listener);
   // nginx buffers a response unless X-Accel-Buffering says otherwise.

@@ -1,12 +1,12 @@
 import { describeUnreadable, type UnreadableCause } from '@hookmux/matcher';
 import { type Attempt, type Entry, hasFailed, resendObjection } from '../history/entry.js';
 import type { AttemptView, EntryDetail, EntryView } from './history-shapes.js';
-import { showBody } from './show-body.js';
+import { toBodyView } from './body-view.js';
 
 /** How many of an entry's identifiers a list gives, and how many the detail looks up. */
 export const LISTED_IDENTIFIERS = 20;
 
-export function showEntry(entry: Entry): EntryView {
+export function toEntryView(entry: Entry): EntryView {
   const { observed } = entry;
   return {
     id: entry.id,
@@ -32,7 +32,7 @@ export function showEntry(entry: Entry): EntryView {
   };
 }
 
-export function showAttempt({ at, backend, outcome, status, ms, error }: Attempt, answer?: Buffer): AttemptView {
+export function toAttemptView({ at, backend, outcome, status, ms, error }: Attempt, answer?: Buffer): AttemptView {
   return {
     at: new Date(at).toISOString(),
     backend: backend ?? null,
@@ -40,12 +40,12 @@ export function showAttempt({ at, backend, outcome, status, ms, error }: Attempt
     status: status ?? null,
     ms,
     error,
-    answer: answer && showBody(answer),
+    answer: answer && toBodyView(answer),
   };
 }
 
-/** `owners` has who owns each of the first identifiers now. */
-export function showWhy(entry: Entry, owners: readonly (string | null)[]): EntryDetail['why'] {
+/** Explains an entry's routing. `owners` lists the current owner of each of its first identifiers. */
+export function toWhyView(entry: Entry, owners: readonly (string | null)[]): EntryDetail['why'] {
   const { identifiers, chain, call, tag, scope, unreadable, waitedMs, lateIdentifier } = entry;
   const reason = entry.observed?.reason ?? entry.reason;
   const decidedAt = entry.identifier === undefined ? Infinity : identifiers.indexOf(entry.identifier);
@@ -73,7 +73,7 @@ function summarize(entry: Entry): string {
     const trial = `It went to ${backend}, because the service has observe: true.`;
     if (observed.reason === 'split') return `${trial} Otherwise it would have been split.`;
     if (observed.reason === 'handshake') return `${trial} Otherwise hookmux would have answered it as a handshake.`;
-    const cause = becauseOf(entry, observed.reason, observed.backend);
+    const cause = describeReason(entry, observed.reason, observed.backend);
     if (cause === undefined) return `${trial} Otherwise it would have been refused (${observed.reason}).`;
     return `${trial} Otherwise it would have gone to ${observed.backend ?? 'no backend'}, because ${cause}.`;
   }
@@ -81,15 +81,15 @@ function summarize(entry: Entry): string {
     if (entry.outcome === 'handshake') return 'It was a handshake, which hookmux answered itself.';
     return `It was refused before it was routed. ${entry.error ?? ''}`.trim();
   }
-  const cause = becauseOf(entry, reason, backend) ?? reason;
+  const cause = describeReason(entry, reason, backend) ?? reason;
   if (backend === undefined) return `It went to no backend, because ${cause}.`;
   const late = lateOwner === undefined ? '' : ` Soon afterwards ${lateIdentifier} was mapped to ${lateOwner}.`;
   const verb = entry.attempts.length > 0 ? 'went to' : 'belongs to';
   return `It ${verb} ${backend}, because ${cause}.${late}`;
 }
 
-/** Undefined for a reason that is not a decision's. */
-function becauseOf(entry: Entry, reason: string, backend: string | undefined): string | undefined {
+/** Puts a routing decision's reason into words. Returns undefined for any other reason. */
+function describeReason(entry: Entry, reason: string, backend: string | undefined): string | undefined {
   const { identifier, chain, call, tag, identifiers, unreadable } = entry;
   const unplaced = identifiers.length > 0 ? 'none of its identifiers had an owner' : 'no identifier was found in it';
   const inCall = call === undefined ? '' : ` in ${call}`;

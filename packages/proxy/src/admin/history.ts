@@ -12,15 +12,15 @@ import type { Resender } from '../history/resender.js';
 import { countEntries, gatherStatistics } from '../history/statistics.js';
 import { mappingInScope, type Mappings } from '../store/store.js';
 import { BODY_START_SIZE } from '../upstream/transport.js';
-import { showRequest } from './delivery-shapes.js';
+import { toRequestView } from './delivery-shapes.js';
 import { filterShape } from './history-filter.js';
 import { entryCount, type EntryDetail, entryDetail, entryView, historyStats, resendReport } from './history-shapes.js';
 import { streamEntries } from './history-stream.js';
-import { LISTED_IDENTIFIERS, showAttempt, showEntry, showWhy } from './history-views.js';
+import { LISTED_IDENTIFIERS, toAttemptView, toEntryView, toWhyView } from './history-views.js';
 import { badRequest } from './input.js';
 import { type Operation, operation } from './operation.js';
-import { withoutCutCharacter } from './show-body.js';
-import { backendName, findBackend, pageOf, paging, queryInteger, showInstant } from './values.js';
+import { withoutCutCharacter } from './body-view.js';
+import { backendName, findBackend, pageSchema, paging, queryInteger, formatInstant } from './values.js';
 
 export interface HistoryOperationDependencies {
   readonly history: History;
@@ -56,11 +56,11 @@ export function historyOperations(deps: HistoryOperationDependencies): Operation
         path: '/admin/history',
         summary: 'List the webhooks of all replicas, newest first',
         query: section({ ...filterShape, ...paging }),
-        answer: pageOf(entryView),
+        answer: pageSchema(entryView),
       },
       async ({ query: { cursor, limit, ...wanted } }) => {
         const page = await reader.list(wanted, { cursor, limit });
-        return { items: page.items.map(showEntry), cursor: page.cursor };
+        return { items: page.items.map(toEntryView), cursor: page.cursor };
       },
     ),
     operation(
@@ -103,8 +103,8 @@ export function historyOperations(deps: HistoryOperationDependencies): Operation
           backends: [...found.backends].map(([name, tally]) => ({
             name,
             ...tally,
-            lastSuccessAt: showInstant(tally.lastSuccessAt),
-            lastFailureAt: showInstant(tally.lastFailureAt),
+            lastSuccessAt: formatInstant(tally.lastSuccessAt),
+            lastFailureAt: formatInstant(tally.lastFailureAt),
           })),
         };
       },
@@ -159,7 +159,7 @@ export function historyOperations(deps: HistoryOperationDependencies): Operation
       async ({ ctx, config, params: { id } }) => {
         ctx.state.log.entry = id;
         const entry = await findEntry(reader, config, id);
-        // The answer holds the body until the client has read it.
+        // The response keeps the body in memory until the client has read it.
         const reservation = budget.reserve();
         if (!ctx.res.destroyed) reservation.grow(entry.body?.[1] ?? 0);
         ctx.res.once('close', () => reservation.release());
@@ -170,12 +170,12 @@ export function historyOperations(deps: HistoryOperationDependencies): Operation
           readBodies(reader, service, entry),
         ]);
         return {
-          ...showEntry(entry),
+          ...toEntryView(entry),
           identifiers: [...entry.identifiers],
           verified: entry.verified === true,
           error: entry.error,
-          why: showWhy(entry, owners),
-          attempts: entry.attempts.map((attempt, place) => showAttempt(attempt, answers[place])),
+          why: toWhyView(entry, owners),
+          attempts: entry.attempts.map((attempt, place) => toAttemptView(attempt, answers[place])),
           ...request,
         };
       },
@@ -196,7 +196,7 @@ export function historyOperations(deps: HistoryOperationDependencies): Operation
         const backend = to === undefined ? undefined : await findBackend(backends, to);
         const sent = await resender.resend(await findEntry(reader, config, id), backend);
         Object.assign(ctx.state.log, { service: sent.service, backend: sent.backend, outcome: sent.outcome });
-        return showEntry(sent);
+        return toEntryView(sent);
       },
     ),
   ];
@@ -211,7 +211,7 @@ async function findEntry(reader: HistoryReader, { history }: Config, id: string)
   throw new HookmuxError('not_found', cause);
 }
 
-/** Empty if the store cannot answer, since the rest of the detail is still of use. */
+/** Returns an empty list if the store cannot answer, since the rest of the entry's detail is still useful. */
 async function currentOwners(
   mappings: Mappings,
   service: Service | undefined,
@@ -241,8 +241,8 @@ async function readBodies(
       };
 
     const webhook = await reader.readRequest(entry);
-    if (cutFrom === undefined) return { answers, request: showRequest(webhook, service) };
-    const request = showRequest({ ...webhook, body: withoutCutCharacter(webhook.body) }, service);
+    if (cutFrom === undefined) return { answers, request: toRequestView(webhook, service) };
+    const request = toRequestView({ ...webhook, body: withoutCutCharacter(webhook.body) }, service);
     return {
       answers,
       request,

@@ -13,7 +13,7 @@ export function badRequest(message: string): HookmuxError {
 }
 
 /** Koa's router keeps a malformed escape and URLSearchParams replaces it. Either would name the wrong identifier. */
-export function refuseBadEscapes(part: 'path' | 'query', text: string): void {
+export function assertValidEscapes(part: 'path' | 'query', text: string): void {
   try {
     decodeURIComponent(text);
   } catch {
@@ -23,7 +23,7 @@ export function refuseBadEscapes(part: 'path' | 'query', text: string): void {
 
 /** An empty parameter counts as left out. */
 export function readQuery(search: string): Record<string, string> {
-  refuseBadEscapes('query', search);
+  assertValidEscapes('query', search);
   const entries = [...new URLSearchParams(search)].filter(([, value]) => value !== '');
   const query = Object.fromEntries(entries);
   if (Object.keys(query).length < entries.length) throw badRequest('The query has a parameter twice.');
@@ -36,7 +36,7 @@ export async function readJson(req: IncomingMessage, limits: Limits, maxSize = U
   try {
     return bytes.length === 0 ? {} : JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
-    // The parser's own message quotes the body, which may hold a URL with a password.
+    // The parser's own message quotes the body, which may contain a URL with a password.
     throw badRequest('The body is not JSON in UTF-8.');
   }
 }

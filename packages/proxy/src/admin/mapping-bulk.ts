@@ -105,7 +105,10 @@ async function importOne(
   };
 }
 
-/** Leaves what other backends own of the identifier in other scopes. False if the backend no longer has it. */
+/**
+ * Removes one backend's mapping of an identifier, and keeps other backends' mappings in other scopes. Returns false if
+ * the backend no longer owns the identifier.
+ */
 async function removeOwner(mappings: Mappings, service: string, identifier: string, backend: string): Promise<boolean> {
   const owners = ownersOf(await mappings.get(service, identifier));
   if (!owners.some((owner) => owner.backend === backend)) return false;

@@ -1,17 +1,17 @@
 import type { Service } from '../config/schema/services.js';
 import type { MappingQuery, Mappings, Page } from '../store/store.js';
 import type { MappingView } from './mapping-shapes.js';
-import { showMapping, showStatic } from './mapping-views.js';
+import { toMappingView, toStaticMappingView } from './mapping-views.js';
 
 export interface MappingListQuery extends MappingQuery {
-  /** Text that the identifier must hold. */
+  /** Text that the identifier must contain. */
   readonly q?: string;
   readonly full?: boolean;
 }
 
 const STATIC_CURSOR = /^static-(\d{1,9})$/;
 
-/** The static mappings, then the stored ones. A stored one that a static one hides decides nothing, and is left out. */
+/** Lists the static mappings, then the stored ones. A stored mapping that a static one overrides is left out. */
 export async function listMappings(
   mappings: Mappings,
   service: Service,
@@ -23,7 +23,7 @@ export async function listMappings(
   const statics = (offset === undefined ? [] : [...service.mappings])
     .filter(([identifier, owner]) => owner === (backend ?? owner) && identifier.includes(q ?? ''))
     .slice(Number(offset), end)
-    .map(([identifier, owner]) => showStatic(service.name, identifier, owner));
+    .map(([identifier, owner]) => toStaticMappingView(service.name, identifier, owner));
   if (statics.length === limit) return { items: statics, cursor: `static-${end}` };
 
   const isFirstStoredPage = offset !== undefined;
@@ -42,6 +42,6 @@ export async function listMappings(
   }
   const stored = fitting
     .filter(({ identifier }) => !service.mappings.has(identifier))
-    .map((mapping) => showMapping(service.name, mapping.identifier, mapping, full));
+    .map((mapping) => toMappingView(service.name, mapping.identifier, mapping, full));
   return { items: [...statics, ...stored], cursor: page.cursor };
 }

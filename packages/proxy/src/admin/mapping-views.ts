@@ -1,36 +1,36 @@
 import type { Mapping } from '../store/store.js';
 import type { MappingInput, MappingView, OwnerInput } from './mapping-shapes.js';
-import { showDuration, showInstant } from './values.js';
+import { formatDuration, formatInstant } from './values.js';
 
 // The store's chain begins at `via`. The API's begins at the identifier itself, as in explain and the history.
 
-/** With `isFull` it has all that an import needs to restore the mapping. */
-export function showMapping(service: string, identifier: string, mapping: Mapping, isFull = false): MappingView {
+/** With `isFull`, the view includes all that an import needs to restore the mapping. */
+export function toMappingView(service: string, identifier: string, mapping: Mapping, isFull = false): MappingView {
   const { source, ttl, expiresAt, otherScopes = [] } = mapping;
   // A mapping without a time counts as older than any `forget`, and must still do so once it is restored.
-  const showOwner = ({ backend, scope, chain, origin, existing, at }: Mapping): OwnerInput => ({
+  const toOwnerView = ({ backend, scope, chain, origin, existing, at }: Mapping): OwnerInput => ({
     backend,
     scope,
     via: chain?.[0],
     chain: chain && [identifier, ...chain],
-    ...(isFull && { call: origin?.call, existing: existing && [...existing], mappedAt: showInstant(at ?? 0) }),
+    ...(isFull && { call: origin?.call, existing: existing && [...existing], mappedAt: formatInstant(at ?? 0) }),
   });
   return {
     service,
     identifier,
-    ...showOwner(mapping),
+    ...toOwnerView(mapping),
     source,
-    ttl: ttl === undefined ? undefined : showDuration(ttl),
-    expiresAt: showInstant(expiresAt),
-    otherScopes: otherScopes.length > 0 ? otherScopes.map(showOwner) : undefined,
+    ttl: ttl === undefined ? undefined : formatDuration(ttl),
+    expiresAt: formatInstant(expiresAt),
+    otherScopes: otherScopes.length > 0 ? otherScopes.map(toOwnerView) : undefined,
   };
 }
 
-export function showStatic(service: string, identifier: string, backend: string): MappingView {
+export function toStaticMappingView(service: string, identifier: string, backend: string): MappingView {
   return { service, identifier, backend, source: 'static' };
 }
 
-/** The mapping to store. It may have expired already. */
+/** Builds the mapping to store, which may have expired already. */
 export function toMapping(input: MappingInput): Mapping {
   const { source = 'manual', ttl } = input;
   const now = Date.now();

@@ -6,37 +6,42 @@ import { isLive, type Mappings } from '../store/store.js';
 import { badRequest } from './input.js';
 import { listMappings } from './mapping-list.js';
 import { mappingInput, mappingView, type MappingView } from './mapping-shapes.js';
-import { showMapping, showStatic, toMapping } from './mapping-views.js';
+import { toMappingView, toStaticMappingView, toMapping } from './mapping-views.js';
 import { type Operation, operation, type OperationInput } from './operation.js';
 import {
   backendName,
   findBackend,
   findService,
   identifier,
-  pageOf,
+  pageSchema,
   paging,
   queryFlag,
   serviceParams,
   staticConflict,
 } from './values.js';
 
-/** One of the two ways to name a mapping. */
-interface Address {
-  readonly suffix: string;
+/** One of the two routes to a single mapping: with the identifier in the path, or in the query. */
+interface MappingRoute {
+  readonly operationIdSuffix: string;
   readonly path: string;
   readonly params: z.ZodType<{ service: string; identifier?: string }>;
   readonly query: { readonly identifier?: typeof identifier };
 }
 
-const ADDRESSES: readonly Address[] = [
+const MAPPING_ROUTES: readonly MappingRoute[] = [
   {
-    suffix: '',
+    operationIdSuffix: '',
     path: '/admin/services/{service}/mappings/{identifier}',
     params: serviceParams.extend({ identifier }),
     query: {},
   },
   // No path can name `..` or `a/./b`: clients fold dot segments, and the listener refuses them however encoded.
-  { suffix: 'ByQuery', path: '/admin/services/{service}/mapping', params: serviceParams, query: { identifier } },
+  {
+    operationIdSuffix: 'ByQuery',
+    path: '/admin/services/{service}/mapping',
+    params: serviceParams,
+    query: { identifier },
+  },
 ];
 
 const force = queryFlag.optional().describe('Take a backend that does not exist.');
@@ -58,45 +63,45 @@ export function mappingOperations(mappings: Mappings): Operation[] {
         full: queryFlag.optional().describe('Give all that an import needs to restore each mapping.'),
         ...paging,
       }),
-      answer: pageOf(mappingView),
+      answer: pageSchema(mappingView),
       refusals: { 404: 'There is no such service.' },
     },
     ({ config, params, query }) => listMappings(mappings, findService(config, params.service), query),
   );
-  return [list, ...ADDRESSES.flatMap((address) => operationsAt(address, mappings))];
+  return [list, ...MAPPING_ROUTES.flatMap((route) => operationsAt(route, mappings))];
 }
 
-function operationsAt({ suffix, path, params, query }: Address, mappings: Mappings): Operation[] {
-  const ownQuery = query.identifier && section({ identifier });
+function operationsAt({ operationIdSuffix, path, params, query }: MappingRoute, mappings: Mappings): Operation[] {
+  const identifierQuery = query.identifier && section({ identifier });
   return [
     operation(
       {
-        id: `getMapping${suffix}`,
+        id: `getMapping${operationIdSuffix}`,
         method: 'get',
         path,
         summary: 'Show a mapping',
         params,
-        query: ownQuery,
+        query: identifierQuery,
         answer: mappingView,
         refusals: { 404: NO_MAPPING },
       },
-      (input) => getMapping(mappings, ...subjectOf(input)),
+      (input) => getMapping(mappings, ...resolveAndLogMapping(input)),
     ),
     operation(
       {
-        id: `putMapping${suffix}`,
+        id: `putMapping${operationIdSuffix}`,
         method: 'put',
         path,
         summary: 'Map an identifier to a backend, in place of any stored mapping',
         params,
-        query: ownQuery?.extend({ force }) ?? section({ force }),
+        query: identifierQuery?.extend({ force }) ?? section({ force }),
         body: mappingInput,
         answer: mappingView,
         refusals: { 404: 'There is no such service or backend.', 409: IS_STATIC },
       },
       async (input) => {
-        const [service, identifier] = subjectOf(input);
-        refuseStatic(service, identifier);
+        const [service, identifier] = resolveAndLogMapping(input);
+        assertNotStatic(service, identifier);
         const mapping = toMapping(input.body);
         const { backend, source } = mapping;
         if (!isLive(mapping)) throw badRequest('body.expiresAt: This time has passed.');
@@ -105,22 +110,22 @@ function operationsAt({ suffix, path, params, query }: Address, mappings: Mappin
         const previous = await mappings.get(service.name, identifier);
         Object.assign(input.ctx.state.log, { backend, source, ttl: mapping.ttl, previous: previous?.backend });
         await mappings.put(service.name, identifier, mapping);
-        return showMapping(service.name, identifier, mapping);
+        return toMappingView(service.name, identifier, mapping);
       },
     ),
     operation(
       {
-        id: `deleteMapping${suffix}`,
+        id: `deleteMapping${operationIdSuffix}`,
         method: 'delete',
         path,
         summary: 'Delete a stored mapping',
         params,
-        query: ownQuery,
+        query: identifierQuery,
         refusals: { 404: NO_MAPPING, 409: IS_STATIC },
       },
       async (input) => {
-        const [service, identifier] = subjectOf(input);
-        refuseStatic(service, identifier);
+        const [service, identifier] = resolveAndLogMapping(input);
+        assertNotStatic(service, identifier);
         input.ctx.state.log.previous = (await mappings.get(service.name, identifier))?.backend;
         if (!(await mappings.delete(service.name, identifier))) throw noMapping(service);
       },
@@ -128,8 +133,10 @@ function operationsAt({ suffix, path, params, query }: Address, mappings: Mappin
   ];
 }
 
-/** The mapping that a request is about, which also goes into its log line. */
-function subjectOf(input: OperationInput<z.infer<Address['params']>, object, unknown>): [Service, identifier: string] {
+/** Finds the service and identifier that a request names, and adds both to its log line. */
+function resolveAndLogMapping(
+  input: OperationInput<z.infer<MappingRoute['params']>, object, unknown>,
+): [Service, identifier: string] {
   const service = findService(input.config, input.params.service);
   const { identifier } = { ...input.query, ...input.params } as { identifier: string };
   Object.assign(input.ctx.state.log, { service: service.name, identifier });
@@ -137,16 +144,16 @@ function subjectOf(input: OperationInput<z.infer<Address['params']>, object, unk
 }
 
 async function getMapping(mappings: Mappings, service: Service, identifier: string): Promise<MappingView> {
-  const owner = service.mappings.get(identifier);
-  if (owner !== undefined) return showStatic(service.name, identifier, owner);
+  const staticBackend = service.mappings.get(identifier);
+  if (staticBackend !== undefined) return toStaticMappingView(service.name, identifier, staticBackend);
   const mapping = await mappings.get(service.name, identifier);
   if (!mapping) throw noMapping(service);
-  return showMapping(service.name, identifier, mapping);
+  return toMappingView(service.name, identifier, mapping);
 }
 
-function refuseStatic(service: Service, identifier: string): void {
-  const owner = service.mappings.get(identifier);
-  if (owner !== undefined) throw staticConflict(owner);
+function assertNotStatic(service: Service, identifier: string): void {
+  const staticBackend = service.mappings.get(identifier);
+  if (staticBackend !== undefined) throw staticConflict(staticBackend);
 }
 
 function noMapping(service: Service): HookmuxError {

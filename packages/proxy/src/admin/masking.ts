@@ -1,6 +1,6 @@
 const MASK = '***';
 
-/** Shows the scheme, host and port. Tokens sit in paths as well as in credentials and queries, and look like any text. */
+/** Keeps only the scheme, host and port, since a token may be in the credentials, the path or the query. */
 export function maskUrl(text: string): string {
   if (!URL.canParse(text)) return MASK;
   const { protocol, username, password, host, pathname, search } = new URL(text);
@@ -16,7 +16,7 @@ const TARGET_HEADER = /(ur[il]|path|query|referer)$/;
 
 const LONGEST_PLAIN_SEGMENT = 15;
 
-/** `signatureHeader` is that of a custom scheme, which may have any name. */
+/** Masks secret headers. `signatureHeader` names the header of a custom scheme, which may have any name. */
 export function maskHeader(name: string, value: string, signatureHeader: string | undefined): string {
   const lowerName = name.toLowerCase();
   if (SECRET_HEADER.test(lowerName) || lowerName === signatureHeader?.toLowerCase()) return MASK;
@@ -24,7 +24,7 @@ export function maskHeader(name: string, value: string, signatureHeader: string 
   return value.startsWith('/') ? maskTarget(value) : maskUrl(value);
 }
 
-/** Hides each path segment that is long enough for a token, and each query value: `?code=` and `?k=` hold keys too. */
+/** Hides each path segment that is long enough for a token, and each query value, since `?code=` may be a key too. */
 export function maskTarget(target: string): string {
   const [, path = '', query] = /^([^?]*)(?:\?(.*))?$/s.exec(target) ?? [];
   const shownPath = path.replace(/[^/]+/g, (segment) => (segment.length > LONGEST_PLAIN_SEGMENT ? MASK : segment));

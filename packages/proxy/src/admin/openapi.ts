@@ -44,7 +44,7 @@ function describeApi(descriptions: readonly Description[]): Record<string, unkno
     servers: [{ url: '/', description: 'The internal listener' }],
     paths,
     components: {
-      schemas: { Error: schemaOf(failure) },
+      schemas: { Error: toJsonSchema(failure) },
       securitySchemes: {
         adminToken: bearer('May do everything. With none set, a loopback listener needs no token.'),
         registerToken: bearer('May only put and delete backends, pause them and issue their tokens.'),
@@ -62,9 +62,9 @@ function describeOperation(description: Description, method: string): object {
     summary,
     tags: [/mapping|import/.test(path) ? 'mappings' : (/^\/admin\/(\w+)/.exec(path)?.[1] ?? '')],
     security: [{ adminToken: [] }, ...(takesRegisterToken ? [{ registerToken: [] }] : [])],
-    parameters: [...parametersOf('path', params), ...parametersOf('query', query)],
+    parameters: [...toOpenApiParameters('path', params), ...toOpenApiParameters('query', query)],
     ...(takesWebhook && { requestBody: { description: 'The webhook.', content: { '*/*': {} } } }),
-    ...(body && { requestBody: { required: !body.safeParse({}).success, content: json(schemaOf(body)) } }),
+    ...(body && { requestBody: { required: !body.safeParse({}).success, content: json(toJsonSchema(body)) } }),
     responses: {
       ...describeSuccess(description),
       ...Object.fromEntries(
@@ -77,16 +77,16 @@ function describeOperation(description: Description, method: string): object {
 function describeSuccess({ answer, events }: Description): object {
   if (events) {
     return {
-      200: { description: events.description, content: { 'text/event-stream': { schema: schemaOf(events.data) } } },
+      200: { description: events.description, content: { 'text/event-stream': { schema: toJsonSchema(events.data) } } },
     };
   }
   return answer
-    ? { 200: { description: 'Done.', content: json(schemaOf(answer)) } }
+    ? { 200: { description: 'Done.', content: json(toJsonSchema(answer)) } }
     : { 204: { description: 'Done.' } };
 }
 
-function parametersOf(place: 'path' | 'query', shape: z.ZodType | undefined): object[] {
-  const { properties = {}, required = [] } = shape ? schemaOf(shape) : {};
+function toOpenApiParameters(place: 'path' | 'query', shape: z.ZodType | undefined): object[] {
+  const { properties = {}, required = [] } = shape ? toJsonSchema(shape) : {};
   return Object.entries(properties).map(([name, schema]) => ({
     name,
     in: place,
@@ -96,7 +96,7 @@ function parametersOf(place: 'path' | 'query', shape: z.ZodType | undefined): ob
 }
 
 /** zod's `input` form allows unknown keys, so a client that validates answers still works when a release adds one. */
-function schemaOf(shape: z.ZodType): Schema {
+function toJsonSchema(shape: z.ZodType): Schema {
   const { $schema, ...schema } = z.toJSONSchema(shape, { io: 'input' });
   return schema;
 }

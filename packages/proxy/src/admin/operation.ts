@@ -16,11 +16,11 @@ export interface Description<Params = unknown, Query = unknown, Body = unknown, 
   readonly params?: z.ZodType<Params>;
   readonly query?: z.ZodType<Query>;
   readonly body?: z.ZodType<Body>;
-  /** In bytes, for a body that may be larger than usual. */
+  /** The size limit in bytes, for a body that may be larger than usual. */
   readonly maxBodySize?: number;
   /** Set if the operation answers by itself, with server-sent events. */
   readonly events?: { readonly data: z.ZodType; readonly description: string };
-  /** Without one, success is a 204. */
+  /** The schema of a successful response. Without one, success is a 204. */
   readonly answer?: z.ZodType<Answer>;
   /** What each status means here, beside those that every route can give. */
   readonly refusals?: Readonly<Record<number, string>>;

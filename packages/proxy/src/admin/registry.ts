@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { isLive, type Registration, type Registry } from '../store/store.js';
-import { checkedUrl, refuseConfigured } from './backend-checks.js';
+import { checkedUrl, assertNotConfigured } from './backend-checks.js';
 import { registryInput, registryRecord, type RegistryRecord } from './backend-shapes.js';
 import { badRequest } from './input.js';
 import { maskUrl } from './masking.js';
 import { type Operation, operation } from './operation.js';
-import { backendName, pageOf, showInstant } from './values.js';
+import { backendName, pageSchema, formatInstant } from './values.js';
 
-/** The routes that export and restore what the admin API has been told about backends. */
+/** The routes that export and restore backends' registrations and states. */
 export function registryOperations(registry: Registry, onPut: () => void): Operation[] {
   return [
     operation(
@@ -16,15 +16,15 @@ export function registryOperations(registry: Registry, onPut: () => void): Opera
         method: 'get',
         path: '/admin/registry',
         summary: 'List all that is stored about backend names, with whole URLs and the hashes of tokens',
-        answer: pageOf(registryRecord),
+        answer: pageSchema(registryRecord),
       },
       async ({ config }) => {
         const [registrations, states] = await Promise.all([registry.list(), registry.listStates()]);
         const items = [...new Set([...registrations.keys(), ...states.keys()])].sort().map((name): RegistryRecord => {
-          // The config's backend hides a registration of its name.
+          // A backend in the config overrides a registration of the same name.
           const { url, expiresAt, retired } = (config.backends.has(name) ? undefined : registrations.get(name)) ?? {};
           const { tokenHash, paused, forgottenAt } = states.get(name) ?? {};
-          const times = { expiresAt: showInstant(expiresAt), forgottenAt: showInstant(forgottenAt) };
+          const times = { expiresAt: formatInstant(expiresAt), forgottenAt: formatInstant(forgottenAt) };
           return { name, url, retired, tokenHash, paused, ...times };
         });
         return { items, cursor: null };
@@ -43,7 +43,7 @@ export function registryOperations(registry: Registry, onPut: () => void): Opera
       async ({ ctx, params: { name }, body, ...snapshot }) => {
         Object.assign(ctx.state.log, { backend: name, url: body.url && maskUrl(body.url) });
         const isRegistered = body.url !== undefined || body.retired !== undefined;
-        if (isRegistered) refuseConfigured(snapshot.config, name);
+        if (isRegistered) assertNotConfigured(snapshot.config, name);
         if (body.url !== undefined && body.retired) throw badRequest('A retired name has no url.');
         const registration: Registration = {
           url: body.url && checkedUrl(snapshot, name, body.url),

@@ -6,7 +6,7 @@ import type { Service } from '../config/schema/services.js';
 import { configWarnings } from '../providers/warnings.js';
 import { maskUrl } from './masking.js';
 import { type Operation, operation } from './operation.js';
-import { showDuration } from './values.js';
+import { formatDuration } from './values.js';
 
 const texts = z.array(z.string());
 
@@ -59,7 +59,7 @@ export function serviceOperations(): Operation[] {
       },
       ({ config }) => {
         const warnings = [...new Set([...(config.warnings ?? []), ...configWarnings(config)])];
-        const items = [...config.services.values()].map((service) => showService(config, service, warnings));
+        const items = [...config.services.values()].map((service) => toServiceView(config, service, warnings));
         const ofServices = new Set(items.flatMap((item) => item.warnings));
         return { items, cursor: null, warnings: warnings.filter((warning) => !ofServices.has(warning)) };
       },
@@ -67,8 +67,11 @@ export function serviceOperations(): Operation[] {
   ];
 }
 
-/** Lists the keys one by one, so that a new secret in the config is not shown by accident. `path` is left out, since it often holds a token. */
-function showService(config: Config, service: Service, warnings: readonly string[]): ServiceView {
+/**
+ * Copies the keys one by one, so that a new secret in the config is not shown by accident. `path` is left out, since it
+ * often contains a token.
+ */
+function toServiceView(config: Config, service: Service, warnings: readonly string[]): ServiceView {
   const { backendFrom, unmatched, dedupe, outbound } = service;
   const publicPath = `/h/${service.name}`;
   const ownKey = new RegExp(`(^|\\s)services\\.${service.name}[.:]`);
@@ -88,18 +91,18 @@ function showService(config: Config, service: Service, warnings: readonly string
     backendFrom: backendFrom && { match: textsOf(backendFrom.match), allow: [...backendFrom.allow] },
     default: service.default,
     subpaths: service.subpaths,
-    timeout: showDuration(service.timeout),
-    hold: showDuration(service.hold),
-    unmatched: { status: unmatched.status, park: unmatched.park ? showDuration(unmatched.park) : undefined },
+    timeout: formatDuration(service.timeout),
+    hold: formatDuration(service.hold),
+    unmatched: { status: unmatched.status, park: unmatched.park ? formatDuration(unmatched.park) : undefined },
     whenUnsure: service.whenUnsure,
     delivery: service.delivery,
     mirror: [...service.mirror],
-    dedupe: dedupe && { match: textsOf(dedupe.match), window: showDuration(dedupe.window) },
+    dedupe: dedupe && { match: textsOf(dedupe.match), window: formatDuration(dedupe.window) },
     rateLimit: service.rateLimit,
     outbound: outbound && {
       url: maskUrl(outbound.url),
       learn: outbound.learn.map(({ match }) => match.text),
-      ttl: showDuration(outbound.ttl),
+      ttl: formatDuration(outbound.ttl),
     },
   };
 }

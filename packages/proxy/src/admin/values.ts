@@ -22,7 +22,7 @@ export const ttl = lifetime.describe('A duration with a unit, such as 90m or 7d.
 
 export const instant = z.iso.datetime({ offset: true, error: 'Write a time with its zone, as 2030-01-31T12:00:00Z.' });
 
-/** Also as databases and `date` write it: with a space for the T, or no colon in the offset. */
+/** Also accepts a time as databases and `date` write it: with a space for the T, or no colon in the offset. */
 export const givenInstant = z
   .string()
   .meta({ format: 'date-time' })
@@ -51,7 +51,7 @@ export const paging = {
   limit: queryInteger(1000).default(100).describe('About how many items to give.'),
 };
 
-export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<{ items: Item[]; cursor: string | null }> {
+export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<{ items: Item[]; cursor: string | null }> {
   return z.object({
     items: z.array(item),
     cursor: z.string().nullable().describe('Null on the last page. A page before it may be short or empty.'),
@@ -80,12 +80,12 @@ export function unknownBackend(name: string): HookmuxError {
 
 const UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
 
-/** Exact, so that it reads back as the same duration. `ms` would round. */
-export function showDuration(milliseconds: number): string {
+/** Formats a duration exactly, so that it parses back to the same value. The `ms` package would round it. */
+export function formatDuration(milliseconds: number): string {
   const [unit, size] = Object.entries(UNITS).find(([, each]) => milliseconds % each === 0) ?? ['ms', 1];
   return `${milliseconds / size}${unit}`;
 }
 
-export function showInstant(time: number | undefined): string | undefined {
+export function formatInstant(time: number | undefined): string | undefined {
   return time === undefined ? undefined : new Date(time).toISOString();
 }

@@ -4,8 +4,8 @@ import type { BackendState } from '../store/store.js';
 const MAX_BACKENDS = 4096;
 
 /**
- * Tells the changes of a backend that release its pending deliveries from those that do not. The store also reports a
- * registration that was only renewed, and retrying on each of those would use up the retries of a backend that is down.
+ * Determines which changes of a backend release its pending deliveries. The store also reports a registration that was
+ * only renewed, and retrying on each renewal would use up the retries of a backend that is down.
  */
 export class BackendWatcher {
   readonly #seen = new LRUCache<string, BackendState>({ max: MAX_BACKENDS });

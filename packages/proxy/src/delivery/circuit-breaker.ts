@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
 
 const FAILURES_TO_OPEN = 5;
-/** A circuit closes by itself this long after its last failure. */
+/**
+ * A circuit stops counting as open this long after its last failure. Its count stays, so one more failure reopens it.
+ */
 const RESET_TIMEOUT = 10_000;
 const MAX_CIRCUITS = 4096;
 

@@ -7,7 +7,7 @@ import type { RoutedWebhook } from './routed-webhook.js';
 /** The first webhook with a dedupe key, while it is being handled. */
 export interface Original {
   readonly dedupeKey: string;
-  /** If it was accepted, later copies are duplicates. If not, the next copy takes its place. Never rejects. */
+  /** If the original was accepted, later copies are duplicates. If not, the next copy replaces it. Never rejects. */
   settle(isAccepted: boolean): Promise<void>;
 }
 
@@ -15,18 +15,18 @@ export interface Original {
 const LEASE = 6000;
 const DONE = 'done';
 
-// The key holds a token of the request that handles the original, and afterwards "done". This returns the holder.
+// The key's value is a token of the request that handles the original, and afterwards "done". This returns that value.
 const acquire = new Script<string>(`
 local holder = redis.call('GET', KEYS[1])
 if not holder then redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2]) end
 return holder or ARGV[1]`);
 
-// Sets or deletes the key, if the token still holds it.
+// Sets or deletes the key, if its value is still this token.
 const rewrite = new Script<null>(`
 if redis.call('GET', KEYS[1]) ~= ARGV[1] then return end
 if ARGV[2] then redis.call('SET', KEYS[1], ARGV[2], 'PX', ARGV[3]) else redis.call('DEL', KEYS[1]) end`);
 
-/** Tells a webhook's copies from its original, across replicas. */
+/** Detects the duplicates of a webhook, across replicas. */
 export class Dedupe {
   readonly #redis: RedisConnection;
 

@@ -31,7 +31,7 @@ export class Deliveries {
     this.#deps = deps;
   }
 
-  /** Oldest first. A page before the last may be short or empty. */
+  /** Lists deliveries, oldest first. A page before the last may be short or empty. */
   async list(filter: DeliveryFilter, { cursor, limit }: { cursor?: string; limit: number }): Promise<Page<Delivery>> {
     if (cursor !== undefined && !isDeliveryId(cursor)) throw badCursor();
     const { lanes, records } = this.#deps;
@@ -47,7 +47,7 @@ export class Deliveries {
     return { items, cursor: ids.length > limit ? (ids[limit - 1] ?? null) : null };
   }
 
-  /** How many fit the filter, for each service, backend and state that has any. */
+  /** Counts the deliveries that fit the filter, for each service, backend and state that has any. */
   async count(filter: DeliveryFilter): Promise<DeliveryCount[]> {
     const lanes = await this.#lanesFor(filter);
     const counts = await Promise.all(lanes.map((lane) => this.#deps.lanes.count(lane)));
@@ -82,7 +82,7 @@ export class Deliveries {
     return isDeliveryId(id) && this.#deps.records.remove(id);
   }
 
-  /** Deletes all that fit and arrived before this call, and counts them. */
+  /** Deletes the deliveries that fit the filter and arrived before this call, and returns their number. */
   deleteAll(filter: DeliveryFilter): Promise<number> {
     const { records } = this.#deps;
     return this.#forEach(filter, async (listed) => {
@@ -111,7 +111,7 @@ export class Deliveries {
     }
   }
 
-  /** Replays all that fit and arrived before this call, and counts them. */
+  /** Replays the deliveries that fit the filter and arrived before this call, and returns their number. */
   replayAll(filter: DeliveryFilter, to?: Backend): Promise<number> {
     return this.#forEach(filter, async ({ id }) => (await this.replay(id, to)) !== undefined);
   }
@@ -130,7 +130,7 @@ export class Deliveries {
     return count;
   }
 
-  /** The lanes that can hold deliveries that fit. */
+  /** The lanes that can contain deliveries that fit the filter. */
   async #lanesFor({ service, backend }: DeliveryFilter): Promise<Lane[]> {
     const mayHoldBackend = ({ label }: Lane): boolean => {
       if (backend === undefined || label === backend) return true;

@@ -131,7 +131,7 @@ export class DeliveryService {
     const { service, webhook, timeout } = routed;
     const id = createDeliveryId();
     if (breaker.isOpen(service.name, backend.name)) {
-      // If Redis does not take the webhook, the failing backend is its only chance.
+      // If Redis cannot store the webhook, the failing backend is its only chance.
       const result = await producer.enqueue(routed, backend, id).catch(() => undefined);
       if (result) return result;
     }

@@ -37,7 +37,7 @@ async function inspect(server: Redis, storesWebhooks: boolean): Promise<string[]
   return warnings;
 }
 
-/** Managed services and ACLs often forbid CONFIG, and then there is nothing to say. */
+/** Managed services and ACLs often forbid CONFIG. No warning is logged in that case. */
 async function syncsEachWrite(server: Redis): Promise<boolean> {
   const reply = await server.config('GET', 'appendfsync').catch(() => undefined);
   return !/everysec|"no"/.test(JSON.stringify(reply ?? ''));

@@ -9,7 +9,7 @@ import type { RoutedWebhook } from './routed-webhook.js';
 import type { WebhookForwarder } from './webhook-forwarder.js';
 
 export interface MirrorDependencies {
-  /** The mirror has a forwarder and a budget of its own, so that copies take nothing from the webhooks themselves. */
+  /** The mirror has its own forwarder and memory budget, so that copies never compete with the original webhooks. */
   readonly forwarder: WebhookForwarder;
   readonly budget: MemoryBudget;
   readonly tasks: BackgroundTasks;

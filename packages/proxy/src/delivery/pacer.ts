@@ -48,7 +48,7 @@ export class Pacer {
       if (delay > 0) await sleep(delay);
       return undefined;
     }
-    // It comes back a little ahead of its slot, so that a late job does not leave the slot unused.
+    // The delivery is retried a little ahead of its slot, so that a late job does not leave the slot unused.
     if (delay < MAX_DEFERRAL) return Date.now() + delay - MAX_WAIT / 2;
     return Date.now() + MAX_DEFERRAL * (1 + Math.random() / 10);
   }

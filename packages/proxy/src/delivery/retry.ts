@@ -25,7 +25,9 @@ export function isTransient(status: number, { retryOn }: Pick<Backend, 'retryOn'
   return status >= 500 || status === 408 || status === 429 || retryOn.includes(status);
 }
 
-/** For any answer but 2xx. A redirect is retried, because it is often a login page in front of a deploy. */
+/**
+ * Classifies any answer but a 2xx. A redirect is retried, because it often leads to a login page in front of a deploy.
+ */
 export function failureOfAnswer(answer: AnswerRecord, backend: Pick<Backend, 'retryOn'>): Failure {
   const { status, headers } = answer;
   return {
@@ -59,7 +61,7 @@ export function nextCheckAt(since: number, { min, max }: Backoff): number {
   return now + Math.min(Math.max(now - since, min), max);
 }
 
-/** `Retry-After` holds seconds or an HTTP date (RFC 9110, section 10.2.3). */
+/** `Retry-After` contains seconds or an HTTP date (RFC 9110, section 10.2.3). */
 function parseRetryAfter(value = ''): number | undefined {
   const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
   return wait > 0 ? Math.min(wait, MAX_RETRY_AFTER) : undefined;

@@ -24,7 +24,7 @@ export interface RoutedWebhook {
   readonly client?: ServerResponse;
   /** For a part, the positions of its elements in the batch. */
   readonly elements?: readonly number[];
-  /** Set once `dedupe` has found it to be an original. */
+  /** Set once `dedupe` has found that the webhook is no duplicate. */
   readonly dedupeKey?: string;
 }
 

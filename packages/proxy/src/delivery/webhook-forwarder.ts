@@ -10,14 +10,14 @@ export type Sign = (service: Service, backend: Backend, webhook: AnyWebhook, pat
 
 export interface Transports {
   readonly direct: Transport;
-  /** For backends with `tunnel: true`. */
+  /** The transport for backends with `tunnel: true`. */
   readonly tunnels?: Transport;
 }
 
 export interface SendOptions {
-  /** Added to the webhook's own. */
+  /** Headers to add to the webhook's own. */
   readonly headers?: HeaderList;
-  /** In place of the service's `timeout`. */
+  /** Overrides the service's `timeout`. */
   readonly timeout?: number;
 }
 

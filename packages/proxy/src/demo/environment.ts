@@ -22,7 +22,7 @@ export interface Environment extends SampleServer {
   failOnce(): void;
 }
 
-/** A sample application that creates payments and takes their webhooks. All it knows of hookmux is an API's URL. */
+/** A sample application that creates payments and receives their webhooks. All it knows of hookmux is an API's URL. */
 export async function startEnvironment(address: Address, name: string, log: Log): Promise<Environment> {
   const events: Environment['events'] = new EventEmitter();
   let mustFail = false;

@@ -12,7 +12,9 @@ export interface PaymentProvider extends SampleServer {
   sendUnowned(): Promise<void>;
 }
 
-/** A payment provider that takes one webhook URL. `POST /payments?webhook=first` sends the webhook before it answers. */
+/**
+ * A payment provider that allows one webhook URL. `POST /payments?webhook=first` sends the webhook before it answers.
+ */
 export async function startPaymentProvider(
   address: Address,
   webhookUrl: () => string,
@@ -37,7 +39,7 @@ export async function startPaymentProvider(
     }
     const id = newId();
     if (ctx.query.webhook === 'first') {
-      // It is not awaited, because hookmux holds the webhook until this call has been answered.
+      // The webhook is not awaited, because hookmux holds it until this call has been answered.
       void sendWebhook(id);
       await sleep(GAP);
     } else {

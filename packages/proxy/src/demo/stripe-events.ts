@@ -14,14 +14,14 @@ export function newId(prefix: string): string {
   return `${prefix}_${randomBytes(7).toString('hex')}`;
 }
 
-function eventOf(type: string, object: object): StripeEvent {
+function createEvent(type: string, object: object): StripeEvent {
   const created = Math.floor(Date.now() / 1000);
   return { id: newId('evt'), object: 'event', created, data: { object }, livemode: false, type };
 }
 
 /** A customer that no environment created, as if made in Stripe's dashboard. */
 export function newCustomerEvent(id = newId('cus')): StripeEvent {
-  return eventOf('customer.created', {
+  return createEvent('customer.created', {
     id,
     object: 'customer',
     email: `${BUYERS[randomInt(BUYERS.length)]}@example.com`,
@@ -41,28 +41,40 @@ export function checkoutEvents(session: string): [StripeEvent, ...StripeEvent[]]
 
   return [
     newCustomerEvent(customer),
-    eventOf('charge.succeeded', { id: charge, object: 'charge', ...price, customer, payment_intent: paymentIntent }),
-    eventOf('payment_intent.succeeded', {
+    createEvent('charge.succeeded', {
+      id: charge,
+      object: 'charge',
+      ...price,
+      customer,
+      payment_intent: paymentIntent,
+    }),
+    createEvent('payment_intent.succeeded', {
       id: paymentIntent,
       object: 'payment_intent',
       ...price,
       customer,
       latest_charge: charge,
     }),
-    eventOf('customer.subscription.created', {
+    createEvent('customer.subscription.created', {
       id: subscription,
       object: 'subscription',
       customer,
       latest_invoice: invoice,
     }),
-    eventOf('invoice.paid', { id: invoice, object: 'invoice', amount_paid: price.amount, customer, parent }),
-    eventOf('invoice_payment.paid', {
+    createEvent('invoice.paid', { id: invoice, object: 'invoice', amount_paid: price.amount, customer, parent }),
+    createEvent('invoice_payment.paid', {
       id: newId('inpay'),
       object: 'invoice_payment',
       invoice,
       is_default: true,
       payment,
     }),
-    eventOf('checkout.session.completed', { id: session, object: 'checkout.session', customer, invoice, subscription }),
+    createEvent('checkout.session.completed', {
+      id: session,
+      object: 'checkout.session',
+      customer,
+      invoice,
+      subscription,
+    }),
   ];
 }

@@ -9,7 +9,7 @@ const EVENT_SPACING = 40;
 
 export interface StripeImitation extends SampleServer {
   readonly secret: string;
-  /** Signs and sends one event. It rejects unless the answer is a 2xx. */
+  /** Signs and sends one event. Rejects unless the answer is a 2xx. */
   send(event: StripeEvent): Promise<void>;
   /** Sends events in this order. As Stripe does, it waits for no answer before it sends the next. */
   sendAll(events: readonly StripeEvent[]): Promise<void>;

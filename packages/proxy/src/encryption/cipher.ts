@@ -67,7 +67,7 @@ export class Cipher {
     return plaintext;
   }
 
-  /** Names a key without revealing it, which tells a missing key from a damaged value. */
+  /** Identifies a key without revealing it, so that a missing key can be distinguished from a damaged value. */
   #idOf(key: Buffer): Buffer {
     let id = this.#keyIds.get(key);
     if (!id) {

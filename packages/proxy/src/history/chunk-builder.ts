@@ -15,12 +15,12 @@ export interface NewRecord {
   readonly answer?: AnswerRecord;
 }
 
-/** What a record that waits for its answer is taken to add to a chunk. */
+/** The estimated size that a record adds to a chunk while it waits for its answer. */
 const UNREAD_ANSWER_BYTES = 1000;
 
 /** Gathers the records of one period into a chunk, and fills in their body ranges. */
 export class ChunkBuilder {
-  /** About how large the chunk will be. */
+  /** The estimated size of the finished chunk. */
   bytes = 0;
   readonly #encoded: string[] = [];
   readonly #index = new IndexLine();
@@ -37,7 +37,7 @@ export class ChunkBuilder {
       this.bytes += UNREAD_ANSWER_BYTES;
       return;
     }
-    // It becomes text at once, so that its objects die young and cost the garbage collector little.
+    // The record is encoded at once, so that its objects are short-lived and cost the garbage collector little.
     const text = encodeRecord(record);
     this.#encoded.push(text);
     this.bytes += text.length;

@@ -25,12 +25,12 @@ const MAX_CHUNK_BYTES = 64 * KB;
 const MAX_APPEND_BYTES = 512 * KB;
 const MAX_APPEND_CHUNKS = 200;
 const MAX_BACKLOG_BYTES = 64 * KB * KB;
-/** What a chunk takes beside its text and bodies. */
+/** The size of a chunk beyond its text and bodies. */
 const CHUNK_OVERHEAD = 300;
 
 /** Gathers records into chunks and writes them in the background. If the store falls behind, the oldest are dropped. */
 export class ChunkWriter {
-  /** What the store took when it last answered. */
+  /** The size of the store when it last answered. */
   storedBytes = 0;
   readonly #deps: ChunkWriterDependencies;
   readonly #ids = new SortableIds();

@@ -11,7 +11,7 @@ import type { Chunk, ChunkAddress } from './storage/chunk-store.js';
 /** Webhooks that anybody could have sent are kept in a share of their own, so that they cannot push the others out. */
 export type Share = 'main' | 'refused';
 
-/** One time that a webhook was sent to a backend. */
+/** One attempt to send a webhook to a backend. */
 export interface Attempt {
   readonly at: number;
   readonly backend?: string;
@@ -20,7 +20,7 @@ export interface Attempt {
   readonly ms: number;
   readonly error?: string;
   readonly answer?: BodyRange;
-  /** The chunk whose bodies hold the answer. */
+  /** The chunk whose bodies contain the answer. */
   readonly chunk: ChunkAddress;
 }
 
@@ -28,9 +28,9 @@ export interface Attempt {
 export interface Entry extends EntryRecord {
   readonly at: number;
   readonly share: Share;
-  /** The chunk whose bodies hold the request. */
+  /** The chunk whose bodies contain the request. */
   readonly chunk: ChunkAddress;
-  /** The ids of all the chunks that have a record about it. */
+  /** The ids of all the chunks that have a record about this entry. */
   readonly chunkIds: string[];
   readonly attempts: Attempt[];
   readonly lateOwner?: string;
@@ -82,7 +82,7 @@ export function foldEntries(chunks: readonly Chunk[], share: Share): Entry[] {
   return entries;
 }
 
-/** Adds to the record itself, since a scan makes a hundred thousand of these. */
+/** Extends the record in place and does not copy it, since a scan builds a hundred thousand entries. */
 export function toEntry(record: EntryRecord, chunk: ChunkAddress, share: Share): Entry {
   const { backend, backendMs: ms, backendStatus: status, error, answer } = record;
   const at = timeOfId(record.id);

@@ -14,7 +14,7 @@ export interface HistoryFilter {
   readonly until?: number;
   readonly late?: boolean;
   readonly failed?: boolean;
-  /** It was observed, and would otherwise not have gone where it went. */
+  /** The webhook arrived under `observe`, and routing would have sent it elsewhere. */
   readonly elsewhere?: boolean;
 }
 
@@ -30,7 +30,9 @@ export function fitsFilter(entry: Entry, filter: HistoryFilter): boolean {
   return q === undefined || [entry.event, entry.requestId, entry.delivery].includes(q) || entry.identifiers.includes(q);
 }
 
-/** Texts that the stored records of a period must hold if any of its entries fits. Finding them is cheaper than parsing. */
+/**
+ * Strings that a period's stored records must contain if any of its entries fits. Finding them is cheaper than parsing.
+ */
 export function requiredTexts(filter: HistoryFilter): string[] {
   // The reason `replay` is worked out when records are read, and is never stored.
   const reason = filter.reason === 'replay' ? undefined : filter.reason;

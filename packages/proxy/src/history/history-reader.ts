@@ -43,7 +43,7 @@ export class HistoryReader {
     this.#deps = deps;
   }
 
-  /** Newest first. The cursor is an id or the prefix of one, and the page begins below it. */
+  /** Lists entries, newest first. The cursor is an id or the prefix of one, and the page begins below it. */
   async list(filter: HistoryFilter, { cursor, limit }: { cursor?: string; limit: number }): Promise<Page<Entry>> {
     if (cursor !== undefined && !isIdOrPrefix(cursor)) throw badCursor();
     const until = Math.min(filter.until ?? END_OF_TIME, cursor === undefined ? END_OF_TIME : lastTimeBelow(cursor));

@@ -21,10 +21,10 @@ export interface HistoryRecorderDependencies {
   readonly lateOwners: LateOwnerFinder;
 }
 
-/** Of `history.size`. */
+/** Each share's fraction of `history.size`. */
 export const SHARE_SIZES: Readonly<Record<Share, number>> = { main: 7 / 8, refused: 1 / 8 };
 
-/** One body may take this much of its share. Of a larger one only the start is kept. */
+/** One body may use this fraction of its share. Of a larger body, only the start is kept. */
 const MAX_BODY_PART = 1 / 7;
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
 const CUT_BODY_BYTES = 64 * 1024;
@@ -36,7 +36,7 @@ const MAX_ERROR_LENGTH = 300;
 
 const SEND_ERRORS = new Set(['backend_unreachable', 'backend_timeout']);
 
-/** Turns outcomes into records. It only adds to a buffer, so a webhook never waits for it. */
+/** Turns outcomes into records. Recording only adds to a buffer, so a webhook never waits for it. */
 export class HistoryRecorder implements OutcomeObserver {
   readonly #deps: HistoryRecorderDependencies;
   readonly #ids = new SortableIds();
@@ -154,7 +154,7 @@ export class HistoryRecorder implements OutcomeObserver {
     const maxBytes = Math.min(MAX_BODY_BYTES, history.size * SHARE_SIZES[share] * MAX_BODY_PART);
     if (request && request.body.length > maxBytes) {
       record.cutFrom = request.body.length;
-      // A copy, since a view would keep the whole body in memory.
+      // The bytes are copied, since a view would keep the whole body in memory.
       request = { ...request, body: Buffer.from(request.body.subarray(0, Math.min(CUT_BODY_BYTES, maxBytes))) };
     }
     writer.add({ record, receivedAt, request, answer });

@@ -14,7 +14,7 @@ import { queryForUnplaced } from './storage/search-index.js';
 export interface LateOwnerFinderDependencies {
   readonly snapshot: CurrentSnapshot;
   readonly mappings: Mappings;
-  /** Those of the main share. */
+  /** The chunks of the main share. */
   readonly store: ChunkStore;
   readonly writer: ChunkWriter;
   readonly metrics: Metrics;

@@ -16,17 +16,17 @@ type Positions = Record<Share, number>;
 
 const POLL_INTERVAL = 150;
 const MAX_LISTENERS = 100;
-/** More than this in one poll is skipped, so that watching a flood does not take the replica from its webhooks. */
+/** A poll that finds more than this skips the excess, so that watching a flood does not slow the replica's webhooks. */
 const MAX_POLL_BYTES = 1024 * 1024;
 
 /**
- * Tells listeners of the entries that any replica writes. It polls the stores, and only while someone listens, so the
- * replicas that write publish nothing. After an outage it goes on from where it was.
+ * Notifies listeners of the entries that any replica writes. The feed polls the stores, and only while it has a
+ * listener, so the replicas that write publish nothing. After an outage it continues from where it was.
  */
 export class LiveFeed {
   readonly #stores: Readonly<Record<Share, ChunkStore>>;
   readonly #listeners = new Set<FeedListener>();
-  /** Set while it polls. It resolves once the starting positions are known. */
+  /** Set while the feed polls. Resolves once the starting positions are known. */
   #started: Promise<void> | undefined;
   #isClosed = false;
 
@@ -34,7 +34,7 @@ export class LiveFeed {
     this.#stores = stores;
   }
 
-  /** The listener hears of every entry that is written after this has resolved. */
+  /** The listener is called for every entry that is written after this has resolved. */
   async add(listener: FeedListener): Promise<void> {
     if (this.#isClosed) throw new HookmuxError('overloaded', 'This replica is shutting down.');
     if (this.#listeners.size >= MAX_LISTENERS) {

@@ -5,11 +5,11 @@ export type BodyRange = readonly [offset: number, length: number];
 
 /** What is written when a webhook has been answered. Times are by `Date.now()`, and durations are milliseconds. */
 export interface EntryRecord {
-  /** It begins with the time of arrival. */
+  /** The id begins with the time of arrival. */
   readonly id: string;
   readonly requestId: string;
   readonly outcome: string;
-  /** What the sender got. */
+  /** The status that the sender got. */
   readonly status?: number;
   readonly ms: number;
   readonly service?: string;
@@ -19,7 +19,7 @@ export interface EntryRecord {
   readonly identifier?: string;
   readonly backend?: string;
   readonly reason?: string;
-  /** Of the attempt that was made while the sender waited. A status is there if the backend answered. */
+  /** The duration of the attempt made while the sender waited. Its status is present if the backend answered. */
   readonly backendMs?: number;
   readonly backendStatus?: number;
   /** Undefined if the service checks no signature. */

@@ -32,16 +32,16 @@ export interface BulkResendResult {
   resent: number;
   failed: number;
   skipped: number;
-  /** Why the first that was skipped was, or why the rest were. */
+  /** Why the first skipped entry was skipped, or why the resend stopped early. */
   message?: string;
 }
 
 const MAX_BULK = 10_000;
 const MAX_PER_SECOND = 50;
-/** After this many in a row that got no answer, the backend is taken to be down. */
+/** After this many resends in a row without an answer, the backend is assumed to be down. */
 const MAX_UNANSWERED = 10;
 
-/** The queue will deliver these, or has another copy. */
+/** The queue will deliver entries with these outcomes, or has another copy of them. */
 const LEFT_OUT_OF_BULK = new Set(['queued', 'retrying', 'parked', 'duplicate']);
 
 /** An earlier resend is left out too, or each run would send twice as many as the one before. */
@@ -58,7 +58,7 @@ export class Resender {
     this.#deps = deps;
   }
 
-  /** Resolves to the new entry, whatever the backend did. It rejects only if nothing was sent. */
+  /** Resolves to the new entry, whatever the backend did. Rejects only if nothing was sent. */
   async resend(entry: Entry, to: Backend | undefined): Promise<Entry> {
     const { snapshot, reader, budget, registry } = this.#deps;
     const current = snapshot();
@@ -79,7 +79,7 @@ export class Resender {
     }
   }
 
-  /** Sends all that fit, oldest first and one at a time, until `isStopped` says so. */
+  /** Resends the entries that fit the filter, oldest first and one at a time, until `isStopped` returns true. */
   async resendAll(filter: HistoryFilter, to: Backend | undefined, isStopped: () => boolean): Promise<BulkResendResult> {
     if (this.#isBulkRunning) throw conflict('This replica is resending by another filter. Wait until that has ended.');
     this.#isBulkRunning = true;
@@ -211,7 +211,7 @@ export class Resender {
       resendOf: entry.id,
     };
     const record = recorder.addResend(service, fields, webhook, answer);
-    // Reading it back gives it the place of its bodies. The webhook is sent, so a failure of that must not be an error.
+    // Reading the entry back locates its bodies. The webhook is already sent, so a failed read must not be an error.
     const stored = await reader.get(record.id).catch(() => undefined);
     return stored ?? toEntry({ ...record, body: undefined }, { period: 0, id: '' }, 'main');
   }

@@ -20,7 +20,7 @@ export class SortableIds {
   }
 }
 
-/** It sorts after every id of an earlier time, and before every id of this one. */
+/** The prefix sorts after every id of an earlier time, and before every id of this time. */
 export function idPrefixOf(time: number): string {
   return toDigits(time, TIME_DIGITS);
 }

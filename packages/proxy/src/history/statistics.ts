@@ -23,7 +23,7 @@ export interface Statistics extends Tally {
   readonly backends: ReadonlyMap<string, BackendTally>;
 }
 
-/** Counting reads every entry, so it stops after as much as a history of the default size holds. */
+/** Counting reads every entry, so it stops after reading as much as a history of the default size contains. */
 const MAX_SCAN_BYTES = 32 * 1024 * 1024;
 
 export async function countEntries(

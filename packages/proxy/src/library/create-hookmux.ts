@@ -22,7 +22,7 @@ const BODY_WAS_READ =
   'The body was read before hookmux got it, so its exact bytes are lost. Mount hookmux before any body parser.';
 
 export interface HookmuxOptions {
-  /** Gets the lines of `logLevel` and above. Without one they go to standard output, as JSON. */
+  /** A logger for the lines of `logLevel` and above. Without one they go to standard output, as JSON. */
   readonly logger?: Logger;
 }
 
@@ -30,21 +30,21 @@ export interface HookmuxOptions {
 export interface Hookmux {
   /** Opens the two listeners that the config names. */
   listen(): Promise<{ url: string; internalUrl: string }>;
-  /** For `app.use` in Koa or Express. It takes webhooks, tunnels and what fits a route, and passes on the rest. */
+  /** Middleware for Koa or Express. It handles webhooks, tunnels and reverse-proxy routes, and passes on the rest. */
   readonly middleware: ConnectMiddleware & Koa.Middleware;
   /** The same for Fastify: `app.addHook('onRequest', hookmux.onRequest)`. */
   readonly onRequest: FastifyHook;
-  /** All of the public listener, for `http.createServer`. */
+  /** The whole public listener as a request handler, for `http.createServer`. */
   readonly handlePublic: RequestListener;
-  /** All of the internal listener. Keep it out of the public's reach. */
+  /** The whole internal listener as a request handler. Keep it out of the public's reach. */
   readonly handleInternal: RequestListener;
-  /** Moves to another config. If it rejects, the old one stays. */
+  /** Switches to another config. If this rejects, the old config stays in use. */
   reload(config: HookmuxConfig): Promise<void>;
-  /** Finishes what is in flight within `shutdownTimeout`, and lets go of every socket and timer. */
+  /** Finishes what is in flight within `shutdownTimeout`, and releases every socket and timer. */
   close(): Promise<void>;
 }
 
-/** It rejects with a ConfigError that lists all that is wrong with the config. */
+/** Creates a hookmux instance, or rejects with a ConfigError that lists all that is wrong with the config. */
 export async function createHookmux(config: HookmuxConfig, options: HookmuxOptions = {}): Promise<Hookmux> {
   const first = parseConfig(config);
   const logger = options.logger ? forwardingLogger(options.logger, first.logLevel) : createLogger(first.logLevel);

@@ -9,7 +9,7 @@ export interface Mountable {
   readonly takes: (req: IncomingMessage) => boolean;
 }
 
-/** The form that Express, Connect and their like take. */
+/** The middleware signature of Express, Connect and similar frameworks. */
 export type ConnectMiddleware = (req: IncomingMessage, res: ServerResponse, next: () => void) => void;
 
 /** For Fastify's `onRequest`, which runs before the body is parsed, and also for paths that have no route. */
@@ -52,7 +52,7 @@ export function createFastifyHook({ handle, takes }: Mountable): FastifyHook {
 /** `app.use('/h', …)` in Express takes the prefix off `req.url`. This puts it back if it is one of hookmux's own. */
 export function restoreOwnPrefix(req: IncomingMessage, originalUrl = originalUrlOf(req)): void {
   if (originalUrl === undefined || !OWN_PREFIX.test(originalUrl)) return;
-  // An app that has rewritten the URL to another webhook's path meant to.
+  // If the app has rewritten the URL to another webhook's path, that was deliberate.
   if (!OWN_PREFIX.test(req.url ?? '') || originalUrl === `/h${req.url}`) req.url = originalUrl;
 }
 

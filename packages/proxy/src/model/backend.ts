@@ -6,10 +6,10 @@ import { parseTarget, type Target } from '../http/target.js';
 /** One of the team's environments, ready to be sent to. */
 export interface Backend extends Omit<BackendConfig, 'headers'> {
   readonly name: string;
-  /** What it counts as in metrics: its name, or the pattern that it fits. */
+  /** The backend's label in metrics: its name, or the pattern that it fits. */
   readonly label: string;
   readonly target: Target;
-  /** Set on every request to it. */
+  /** Headers that are set on every request to the backend. */
   readonly headers: HeaderList;
 }
 

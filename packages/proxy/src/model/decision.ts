@@ -3,7 +3,7 @@ import type { Backend } from './backend.js';
 
 /** The API call that taught a mapping, or the first mapping of a link's chain. */
 export interface MappingOrigin {
-  /** Its method and path. */
+  /** The call's method and path. */
   readonly call: string;
   readonly traceparent?: string;
 }
@@ -37,18 +37,18 @@ export interface Unmatched {
    */
   readonly reason: 'unmatched' | 'owner_gone' | 'bad_tag' | 'unreadable';
   readonly identifier?: string;
-  /** The backend that would own it, had it not been retired or forgotten. */
+  /** The backend that would own the webhook, had that backend not been retired or forgotten. */
   readonly goneOwner?: Ownership & { readonly name: string };
 }
 
 export interface Unsure {
   readonly kind: 'unsure';
   readonly reason: 'unsure';
-  /** The answer, unless the webhook is stored. */
+  /** The error that the provider gets, unless the webhook is stored. */
   readonly error: HookmuxError;
-  /** The calls that it still waited for, if it got as far as knowing them. */
+  /** The calls that the webhook was still waiting for, if they are known. */
   readonly calls?: readonly string[];
-  /** Set if it is to wait in Redis for a link: when its grace ends, by `Date.now()`. */
+  /** Set if the webhook is to wait in Redis for a link: when its grace ends, by `Date.now()`. */
   readonly graceUntil?: number;
 }
 
@@ -58,7 +58,7 @@ export type Decision = Owned | Unmatched | Unsure;
 /** A time for which a webhook was kept waiting before its owner was decided. */
 export interface RoutingWait {
   readonly kind: 'hold' | 'grace';
-  /** By `Date.now()`. */
+  /** When the wait began, by `Date.now()`. */
   readonly startedAt: number;
   readonly ms: number;
   /**

@@ -19,15 +19,15 @@ export interface AnswerRecord {
 
 /** What became of a webhook, or of one part of a split batch. */
 export interface DeliveryOutcome {
-  /** Undefined if it was refused before its body was read. */
+  /** Undefined if the webhook was refused before its body was read. */
   webhook?: AnyWebhook;
-  /** All that its matchers read, best rank first. */
+  /** The identifiers that the service's matchers read, best rank first. */
   identifiers: readonly string[];
   decision?: Decision;
   /** `delivered`, `rejected`, `failed`, `queued`, `parked`, `duplicate`, `dropped`, `handshake`, `split`, or an error's code. */
   outcome: string;
   error?: HookmuxError;
-  /** The id under which it is stored. */
+  /** The id under which the webhook is stored. */
   delivery?: string;
   answer?: AnswerRecord;
   /** Under `fallback`: the attempt that failed before the webhook was stored. */
@@ -35,9 +35,9 @@ export interface DeliveryOutcome {
 }
 
 export interface PartOutcome extends DeliveryOutcome {
-  /** How many of the batch's elements it has. */
+  /** How many of the batch's elements this part has. */
   readonly elements: number;
-  /** Whether the provider need not send it again. */
+  /** Whether the provider need not send the webhook again. */
   readonly isAccepted: boolean;
 }
 
@@ -55,19 +55,19 @@ export interface WebhookOutcome extends DeliveryOutcome {
   waits: readonly RoutingWait[];
   /** Why the body could not be read. */
   unreadable?: string;
-  /** The identifiers that it linked to its owner. */
+  /** The identifiers that this webhook linked to its owner. */
   linked: readonly string[];
-  /** Of a batch that was split. They stand in place of `decision`. */
+  /** The outcomes of the parts of a split batch. They replace `decision`. */
   parts?: readonly PartOutcome[];
   /** Under `observe`: what would have happened. `reason` is a decision's, `split`, or the code of a refusal. */
   observed?: { readonly backend?: string; readonly reason: string; readonly decision?: Decision };
   /** The status that the provider got. */
   status: number;
-  /** From its arrival to the end of its answer. */
+  /** The time from the webhook's arrival to the end of its answer. */
   ms: number;
-  /** The time that the sender took to upload it. */
+  /** The time that the sender took to upload the body. */
   uploadTime: number;
-  /** When it was handed to delivery. */
+  /** When the webhook was handed to delivery. */
   routedAt?: number;
   /** The time that the backend took to begin its answer, or to fail. */
   backendTime: number;
@@ -79,12 +79,12 @@ export interface WebhookOutcome extends DeliveryOutcome {
 /** One attempt at a stored webhook, or the end of one that never had an owner. */
 export interface AttemptOutcome {
   readonly delivery: string;
-  /** That of the request in which it arrived. */
+  /** The id of the request in which the webhook arrived. */
   readonly requestId: string;
   readonly receivedAt: number;
   readonly service: string;
   readonly backend?: string;
-  /** What the backend counts as in metrics. */
+  /** The backend's label in metrics. */
   readonly label?: string;
   /** How many attempts have been made, with this one. */
   readonly attempts: number;
@@ -95,7 +95,7 @@ export interface AttemptOutcome {
   readonly nextAttemptAt?: number;
   readonly answer?: AnswerRecord;
   readonly webhook?: Webhook;
-  /** Of a webhook that was parked: why it went to this backend, where that is known. */
+  /** For a webhook that was parked: why it went to this backend, where that is known. */
   readonly decision?: Pick<Extract<Decision, { kind: 'owned' }>, 'reason' | 'identifier' | 'chain' | 'origin'>;
   readonly span?: SpanContext;
 }
@@ -117,7 +117,7 @@ export type NotLearned =
 export interface ClaimOutcome {
   readonly identifier: string;
   readonly result: 'learned' | 'renewed' | 'conflict' | 'deferred' | 'dropped';
-  /** Who has it, in a conflict. */
+  /** In a conflict, the backend that already owns the identifier. */
   readonly owner?: string;
 }
 

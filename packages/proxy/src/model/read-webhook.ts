@@ -14,17 +14,17 @@ export async function readWebhook(
   reservation: Reservation,
 ): Promise<Webhook> {
   // The head comes first, since a closed socket no longer knows its address.
-  const headers = headersOf(ctx, config);
+  const headers = buildWebhookHeaders(ctx, config);
   return toWebhook(ctx, subpath, headers, await readBody(ctx.req, config.limits, reservation));
 }
 
 /** The request as a webhook whose body passes through unread. */
 export function streamWebhook(ctx: Context, config: Config, subpath: string): AnyWebhook {
   const body = bodyLength(ctx.req) === 0 ? Buffer.alloc(0) : new Upload(ctx.req, config.limits);
-  return toWebhook(ctx, subpath, headersOf(ctx, config), body);
+  return toWebhook(ctx, subpath, buildWebhookHeaders(ctx, config), body);
 }
 
-/** Takes into memory a body that was to be streamed, for a webhook that turns out to need storing. */
+/** Buffers a body that was to be streamed, for a webhook that turns out to need storing. */
 export async function bufferWebhook(webhook: AnyWebhook, config: Config, reservation: Reservation): Promise<Webhook> {
   const { body } = webhook;
   if (Buffer.isBuffer(body)) return { ...webhook, body };
@@ -33,7 +33,7 @@ export async function bufferWebhook(webhook: AnyWebhook, config: Config, reserva
   return { ...webhook, body: joinChunks(chunks) };
 }
 
-function headersOf({ req, state }: Context, config: Config): string[] {
+function buildWebhookHeaders({ req, state }: Context, config: Config): string[] {
   return forwardedHeaders(req, identifyClient(req, config.trustProxy), state.log.requestId);
 }
 

@@ -3,7 +3,7 @@ import type { Webhook } from './webhook.js';
 
 /** The ids of a span that has begun. The span itself is built from the outcome record, once that is complete. */
 export interface SpanContext {
-  /** The W3C `traceparent` header that names it. */
+  /** The W3C `traceparent` header that identifies the span. */
   readonly traceparent: string;
 }
 

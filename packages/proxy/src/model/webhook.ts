@@ -2,7 +2,7 @@ import { joinPaths } from '../http/target.js';
 import type { HeaderList } from '../http/header-list.js';
 import type { Upload } from '../http/upload.js';
 
-/** What the provider calls a webhook, as `eventId` and `eventType` read it. */
+/** The provider's own id and type for a webhook, as `eventId` and `eventType` read them. */
 export interface WebhookEvent {
   readonly id?: string;
   readonly type?: string;
@@ -21,7 +21,7 @@ export interface Webhook<Body extends Buffer | Upload = Buffer> {
   readonly receivedAt: number;
   /** Set once its signature is verified: what the provider's scheme must know to sign it afresh. It is stored too. */
   readonly proof?: string;
-  /** It came to one of the service's `mount` prefixes, so `subpath` is its whole path. */
+  /** The webhook came to one of the service's `mount` prefixes, so `subpath` is its whole path. */
   readonly mounted?: true;
   readonly event?: WebhookEvent;
 }

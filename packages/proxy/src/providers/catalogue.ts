@@ -17,7 +17,7 @@ import { stripe } from './presets/stripe.js';
 import { twilio } from './presets/twilio.js';
 import { zoom } from './presets/zoom.js';
 
-/** By the name that `provider` takes. */
+/** The presets, by the name that the `provider` key accepts. */
 export const PRESETS: ReadonlyMap<string, Preset> = new Map(
   Object.entries({
     crowdflower,

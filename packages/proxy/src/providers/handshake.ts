@@ -2,13 +2,13 @@ import type { Matcher, Message } from '@hookmux/matcher';
 import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
-/** The body of a 200. It may echo the request, so its type is one that a browser never runs. */
+/** The body of a 200. A handshake may echo the request, so the type is one that a browser never runs. */
 export interface HandshakeResponse {
   readonly type: 'text/plain' | 'application/json';
   readonly body: string;
 }
 
-/** A request with which a provider tests the endpoint. It belongs to no backend, so hookmux answers it. */
+/** A request with which a provider tests the endpoint. No backend owns such a request, so hookmux answers it. */
 export interface Handshake {
   /** One line for `hookmux providers`. */
   readonly summary: string;

@@ -6,7 +6,7 @@ type OneOrMore<Item> = Item | readonly Item[];
 
 type Patterns = OneOrMore<string>;
 
-/** From matcher to what it must read. All entries must fit, and null means that the matcher reads nothing. */
+/** Maps each matcher to what it must read. All entries must fit, and null means that the matcher reads nothing. */
 type Conjunction = Readonly<Record<string, Patterns | null | { readonly not: Patterns }>>;
 
 /** In a list, any one conjunction must fit. */
@@ -59,7 +59,10 @@ interface PresetDefaults {
     readonly url: string;
     readonly origins?: Readonly<Record<string, string>>;
     readonly idempotency?: { readonly key: string; readonly replayed: PresetCondition; readonly ttl: string };
-    /** Only calls that create something, because updating another environment's object must not claim it. */
+    /**
+     * The rules cover only calls that create something, because updating another environment's object must not claim
+     * it.
+     */
     readonly learn: readonly PresetLearnRule[];
     readonly ttl?: string;
   };
@@ -69,7 +72,7 @@ interface PresetDefaults {
 export interface Preset extends PresetRules {
   readonly title: string;
   readonly defaults: PresetDefaults;
-  /** Missing for a preset that only routes. */
+  /** The signature scheme. Absent for a preset that only routes. */
   readonly scheme?: Scheme;
   /** What the provider calls the value that goes in `secret`. */
   readonly secretName?: string;
@@ -92,7 +95,7 @@ export function learnOnPost(
   return { match, methods: 'POST', path: [path].flat(), ...options };
 }
 
-/** Fits webhooks of these types. It also fits one that has no type, since a needless hold is safer than a misroute. */
+/** Fits webhooks of these types, and those with no type, since a needless hold is safer than a misroute. */
 export function ofTypeOrUntyped(typeMatcher: string, types: readonly string[]): PresetCondition {
   return [{ [typeMatcher]: types }, { [typeMatcher]: null }];
 }

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 
 /**
  * The record that a webhook's signature was verified, with all that is needed to sign it afresh later.
- * It is stored with a queued webhook for days, so fields may be added but must never change their meaning.
+ * The record is stored with a queued webhook for days, so fields may be added but must never change their meaning.
  */
 export interface Proof {
   /** The fingerprints of the secrets that signed the webhook. */
@@ -13,7 +13,7 @@ export interface Proof {
   readonly url?: string;
   /** The body is only a part of the one that was signed. */
   readonly split?: true;
-  /** A header that held the secret itself was removed, and must be added again for each attempt. */
+  /** A header that contained the secret itself was removed, and must be added again for each attempt. */
   readonly withheld?: true;
 }
 

@@ -64,7 +64,7 @@ export class Provider {
     return this.handshake.answer(message, this.#service, signingKey?.secret);
   }
 
-  /** Marks a webhook as one part of a split batch, for which the provider's signature no longer holds. */
+  /** Marks a webhook as one part of a split batch, for which the provider's signature is no longer valid. */
   asPart(webhook: AnyWebhook): AnyWebhook {
     const { proof, headers } = webhook;
     if (proof !== undefined) return { ...webhook, proof: writeProof({ ...readProof(proof), split: true }) };

@@ -32,7 +32,10 @@ export class Resigner {
     this.#maxAge = tolerance - Math.min(MARGIN, tolerance / 2);
   }
 
-  /** Returns the webhook's own headers if its signature will hold at this backend, and else freshly signed ones. */
+  /**
+   * Returns the webhook's own headers if its signature will be valid at this backend, and otherwise freshly signed
+   * ones.
+   */
   headersFor(backend: Backend, webhook: Webhook, proof: Proof, path: string): HeaderList {
     const ownKey = this.#ownKeyOf(backend);
     const [key, ...otherKeys] = ownKey ? [ownKey] : this.#serviceKeys(proof);

@@ -36,21 +36,21 @@ export interface Scheme extends SchemeRules {
   readSignature(webhook: Webhook, message: Message, keys: readonly Key[]): ReceivedSignature;
   /** Other spellings of a query, with the same parameters, that the provider may have signed. */
   queryVariants?(search: string): string[];
-  /** Missing where the signature is in the body, which hookmux never changes. */
+  /** Signs webhooks afresh. Absent if the signature is in the body, which hookmux never changes. */
   readonly signer?: Signer;
 }
 
 export interface SignatureInput {
   /** The webhook, still with the provider's signature. */
   readonly webhook: Webhook;
-  /** Every key signs if the header can hold several signatures. Otherwise only the first does. */
+  /** Every key signs if the header can carry several signatures. Otherwise only the first does. */
   readonly keys: readonly [Key, ...Key[]];
   readonly timestamp: string;
   readonly url: string;
 }
 
 export interface Signer {
-  /** The headers that hold a signature, in lower case. */
+  /** The headers that contain a signature, in lower case. */
   readonly headers: readonly string[];
   /** The age in milliseconds at which the provider's SDK refuses a signature, if that is not five minutes. */
   readonly sdkTolerance?: number;

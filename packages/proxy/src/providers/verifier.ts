@@ -38,10 +38,10 @@ export class Verifier {
     const urls = this.#candidateUrls(webhook, address);
 
     for (const url of urls) {
-      // Every key is tried: during a rotation the provider may sign with two, and a backend may hold either.
+      // Every key is tried: during a rotation the provider may sign with two, and a backend may have either.
       const keys = this.keys.filter((key) => signature.isSignedWith(key, url));
       if (keys.length === 0) continue;
-      if (signature.timestamp !== undefined) this.#refuseStale(signature.timestamp);
+      if (signature.timestamp !== undefined) this.#assertFresh(signature.timestamp);
       return this.#withProof(webhook, keys, signature.timestamp, url);
     }
     const checkedUrl = urls[0]?.split('?', 1)[0] ?? 'no valid URL';
@@ -80,7 +80,7 @@ export class Verifier {
     };
   }
 
-  #refuseStale(timestamp: string): void {
+  #assertFresh(timestamp: string): void {
     const skew = clockSkewOf(timestamp);
     if (skew <= this.tolerance) return;
     throw badSignature(

@@ -90,7 +90,7 @@ function* unverifiedWarnings({ split, delivery, unmatched }: Service, scheme: Sc
   }
 }
 
-/** These values could be genuine, so they are no errors. No warning quotes a secret. */
+/** These values could be genuine, so they are warnings and not errors. No warning quotes a secret. */
 function* secretWarnings({ backends }: Config, service: Service, preset: Preset | undefined): Generator<string> {
   const secrets = new Map([
     ['secret', service.secret ?? []],

@@ -22,7 +22,7 @@ export interface Request {
 interface Reply {
   readonly status: number;
   readonly text: string;
-  /** False for a 404 from the public listener, which must not read as a missing mapping. It lacks `no-store`. */
+  /** False for a 404 from the public listener, which lacks `no-store` and must not be reported as a missing mapping. */
   readonly isAdmin: boolean;
 }
 
@@ -58,15 +58,15 @@ export class AdminClient {
     const reply = await this.#reachable(async () => readReply(await this.#send(method, path, request)));
     if (reply.status === 204) return undefined as Answer;
     const answer = reply.status === 200 ? parseObject(reply.text) : undefined;
-    if (!answer) throw this.#failureOf(reply);
+    if (!answer) throw this.#toFailure(reply);
     return answer as Answer;
   }
 
-  /** Opens a stream of server-sent events. It ends when the replica closes it, or the connection breaks. */
+  /** Opens a stream of server-sent events, which ends when the replica closes it or the connection breaks. */
   async openEvents(path: string, query: Request['query']): Promise<AsyncIterable<ServerSentEvent>> {
     const response = await this.#reachable(() => this.#send('GET', path, { query }));
     if (response.headers['content-type'] === 'text/event-stream') return readEvents(response.body);
-    throw this.#failureOf(await this.#reachable(() => readReply(response)));
+    throw this.#toFailure(await this.#reachable(() => readReply(response)));
   }
 
   /** Tries again after a short outage, for a call that is safe to repeat and is one of a long run. */
@@ -106,7 +106,7 @@ export class AdminClient {
     }
   }
 
-  #failureOf({ status, text, isAdmin }: Reply): Failure {
+  #toFailure({ status, text, isAdmin }: Reply): Failure {
     const answer = parseObject(text);
     if (typeof answer?.error === 'string' && typeof answer.message === 'string' && isAdmin) {
       return new Refusal(status, answer.error, answer.message);

@@ -4,7 +4,7 @@ import { STATES } from '../../delivery/queue/delivery.js';
 import { EXIT, Failure } from '../failure.js';
 import { type AdminClient, Refusal } from './client.js';
 import { addRemote, nonEmpty, type RemoteOptions } from './command.js';
-import { type Columns, count, printList, printResult, showFields } from './output.js';
+import { type Columns, count, printList, printResult, formatFields } from './output.js';
 import { printable, printableLines, quoted } from './printable.js';
 
 interface FilterOptions extends RemoteOptions {
@@ -62,7 +62,7 @@ async function show(client: AdminClient, id: string, options: RemoteOptions & { 
   const binary = `(${count(bodySize, 'byte')} that are not text. Save them with --body > FILE.)`;
   const shownBody = bodyEncoding === 'utf8' ? printableLines(body) : binary;
   const head = [`${method} ${target}`.trimEnd(), ...headers.map(({ name, value }) => `${name}: ${value}`)];
-  const before = options.body ? [] : [...showFields(delivery), '', ...head.map(printable), ''];
+  const before = options.body ? [] : [...formatFields(delivery), '', ...head.map(printable), ''];
   await printResult(detail, false, ...before, shownBody);
 }
 

@@ -6,10 +6,10 @@ import { EXIT, Failure } from '../failure.js';
 import { readInput, readSample, type SampleOptions, withSampleOptions } from '../sample.js';
 import type { AdminClient } from './client.js';
 import { addRemote, nonEmpty, type RemoteOptions, servicePath } from './command.js';
-import { type Columns, printLines, printList, printResult, showFields } from './output.js';
+import { type Columns, printLines, printList, printResult, formatFields } from './output.js';
 import { printable } from './printable.js';
 
-/** Headers of a captured webhook that would be taken as this call's own. */
+/** Headers of a captured webhook that would be mistaken for those of the admin request itself. */
 const CALL_HEADERS =
   /^(authorization|connection|content-length|expect|forwarded|host|keep-alive|origin|transfer-encoding|upgrade|via|x-forwarded-for)$/;
 
@@ -59,7 +59,7 @@ async function explain(
     unreadable,
     identifiers: identifiers.length > 0 ? identifiers : null,
   };
-  await printResult(answer, options.json, ...showFields(fields));
+  await printResult(answer, options.json, ...formatFields(fields));
   if (parts && !options.json) {
     await printLines(['']);
     await printList([parts], PART_COLUMNS, false);

@@ -1,9 +1,9 @@
 import type { AttemptView, EntryDetail, EntryView } from '../../admin/history-shapes.js';
 import { describeChain } from '../../model/decision.js';
-import { type Columns, showFields, Table } from './output.js';
+import { type Columns, formatFields, Table } from './output.js';
 import { printable, printableLines, quoted } from './printable.js';
 
-// An event's id, its type and its body are a stranger's text, so every value here goes through `printable`.
+// An event's id, type and body come from an untrusted sender, so every value here goes through `printable`.
 
 export const ENTRY_COLUMNS: Columns<EntryView> = {
   ID: ({ id }) => id,
@@ -41,7 +41,7 @@ function noteOn({ backend, observed, lateOwner, part, resendOf }: EntryView): st
 export function detailLines(detail: EntryDetail): string[] {
   const { id, at, service, event, type, requestId, delivery, backend, reason, outcome, status, ms, error } = detail;
   const { why, attempts, request, requestNote } = detail;
-  const fields = showFields({
+  const fields = formatFields({
     id,
     at,
     service,

@@ -69,7 +69,7 @@ function positiveInteger(text: string): number {
   return Number(text);
 }
 
-function filterOf(options: FilterOptions, q: string | undefined): Filter {
+function toHistoryFilter(options: FilterOptions, q: string | undefined): Filter {
   const names = Object.keys({ ...TEXT_FILTERS, ...FLAG_FILTERS }) as (keyof FilterOptions)[];
   return { q, ...Object.fromEntries(names.map((name) => [name, options[name]?.toString()])) };
 }
@@ -80,7 +80,7 @@ function list(
   options: FilterOptions & { limit: number },
 ): Promise<void> {
   const { limit, json } = options;
-  const query = { ...filterOf(options, search), limit: String(Math.min(limit, MAX_PAGE)) };
+  const query = { ...toHistoryFilter(options, search), limit: String(Math.min(limit, MAX_PAGE)) };
   async function* firstPages(): AsyncGenerator<EntryView[]> {
     let left = limit;
     for await (const items of client.pages<EntryView>('/history', query)) {
@@ -103,7 +103,9 @@ async function show(client: AdminClient, id: string, options: RemoteOptions & { 
   else process.stdout.write(Buffer.from(request.body, request.bodyEncoding));
 }
 
-/** The entry with this id or else, among those with this event, request or delivery id, the newest that is no resend. */
+/**
+ * Finds the entry with this id. Failing that, finds the newest with this event, request or delivery id, resends aside.
+ */
 async function findEntry(client: AdminClient, id: string): Promise<EntryDetail> {
   if (/^[0-9a-z]{18}$/.test(id)) {
     try {
@@ -135,7 +137,7 @@ async function resend(
   options: FilterOptions & { search?: string; to?: string; dryRun?: true },
 ): Promise<void> {
   const { to, json, dryRun } = options;
-  const filter = filterOf(options, options.search);
+  const filter = toHistoryFilter(options, options.search);
   const hasFilter = Object.values(filter).some((value) => value !== undefined);
   if (hasFilter === ids.length > 0)
     throw new Failure('Give either ids or a filter, such as --failed --since 1h.', EXIT.usage);
@@ -180,9 +182,9 @@ async function resendEach(
   if (failed > 0) throw new Failure(`Not accepted: ${failed}.`);
 }
 
-/** Runs until it is interrupted. Once it has been connected, it connects again for as long as it takes. */
+/** Runs until it is interrupted. After a first successful connection, it keeps reconnecting without limit. */
 async function tail(client: AdminClient, search: string | undefined, options: FilterOptions): Promise<void> {
-  const filter = filterOf(options, search);
+  const filter = toHistoryFilter(options, search);
   const table = new Table(ENTRY_COLUMNS);
   let events = await client.openEvents('/history/stream', filter);
   console.error('Waiting for webhooks. Press Ctrl-C to stop.');

@@ -9,7 +9,7 @@ export type Columns<Item> = Readonly<Record<string, (item: Item) => Cell>>;
 /** One long value must not push every row out of the window. */
 const MAX_PADDED = 48;
 
-/** Waits for a slow reader, so that a long list is never held in memory. */
+/** Waits for a slow reader, so that a long list is never buffered in memory. */
 export async function printLines(lines: readonly string[]): Promise<void> {
   if (lines.length > 0 && !process.stdout.write(`${lines.join('\n')}\n`)) await once(process.stdout, 'drain');
 }
@@ -28,9 +28,9 @@ export class Table<Item> {
     this.#columns = columns;
   }
 
-  /** The first call gives the headings too. */
+  /** The first call also returns the row of headings. */
   linesFor(items: readonly Item[]): string[] {
-    const rows = items.map((item) => Object.values(this.#columns).map((read) => showCell(read(item))));
+    const rows = items.map((item) => Object.values(this.#columns).map((read) => formatCell(read(item))));
     return align(this.#widths.length === 0 ? [Object.keys(this.#columns), ...rows] : rows, this.#widths);
   }
 }
@@ -57,9 +57,9 @@ export async function printList<Item>(
 }
 
 /** A line for each field that has a value. */
-export function showFields(fields: Readonly<Record<string, Cell | readonly string[]>>): string[] {
+export function formatFields(fields: Readonly<Record<string, Cell | readonly string[]>>): string[] {
   const rows = Object.entries(fields).flatMap(([name, value]) =>
-    (value === undefined ? [] : [value].flat()).map((each, index) => [index === 0 ? name : '', showCell(each)]),
+    (value === undefined ? [] : [value].flat()).map((each, index) => [index === 0 ? name : '', formatCell(each)]),
   );
   return align(rows, []);
 }
@@ -68,7 +68,7 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount.toLocaleString('en')} ${amount === 1 ? one : many}`;
 }
 
-function showCell(cell: Cell): string {
+function formatCell(cell: Cell): string {
   return cell === undefined || cell === null ? '-' : quoted(String(cell));
 }
 

@@ -5,12 +5,12 @@ function escape(character: string): string {
   return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** One line that a terminal shows as text. */
+/** Escapes text so that a terminal shows it on one line and obeys nothing in it. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, escape);
 }
 
-/** Text of several lines, such as a body. */
+/** Escapes text but keeps its line breaks, as for a body. */
 export function printableLines(text: string): string {
   return text
     .split(/\r?\n/)
@@ -23,7 +23,7 @@ export function printableJson(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 
-/** A user's value among others: as it is where that is unambiguous, and else as a JSON string. */
+/** Returns a user's value unchanged where that is unambiguous, and otherwise as a JSON string. */
 export function quoted(text: string): string {
   return /^["\s]|\s$|\s\s|^-?$/.test(text) || printable(text) !== text ? printableJson(text) : text;
 }

@@ -1,5 +1,5 @@
 export interface ServerSentEvent {
-  /** `message` for an event without a name. */
+  /** The event's name, or `message` if it has none. */
   readonly name: string;
   readonly data: string;
 }

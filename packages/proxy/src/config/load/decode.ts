@@ -1,6 +1,6 @@
 import { ConfigError } from './problems.js';
 
-/** Without a byte-order mark, the zero byte beside the first character gives UTF-16 away, as YAML 1.2 §5.2 says. */
+/** Without a byte-order mark, UTF-16 is detected by the zero byte beside the first character (YAML 1.2 §5.2). */
 function detectEncoding([first, second]: Buffer): string {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';

@@ -20,7 +20,7 @@ export type Flags = Partial<Record<Setting, string>>;
 export interface Override {
   readonly path: readonly [string] | readonly [string, string];
   readonly value: string;
-  /** The flag or variable that gave it. */
+  /** The flag or variable that set the value. */
   readonly place: string;
   readonly warnings: readonly Problem[];
 }

@@ -7,7 +7,7 @@ import { expandShortForms } from './short-forms.js';
 export interface SchemeRules {
   readonly isTimed: boolean;
   readKey(secret: string): unknown;
-  /** Missing where the proof lies in the body, which hookmux never changes. */
+  /** Absent for a scheme whose signature is in the body, which hookmux never changes. */
   readonly signer?: { readOwnKey?(secret: string): unknown };
 }
 
@@ -21,7 +21,7 @@ export interface PresetRules {
 
 export type Presets = ReadonlyMap<string, PresetRules>;
 
-/** Lays each service's own keys over its preset's, before any is validated. */
+/** Merges each service's own keys over its preset's defaults, before validation. */
 export function applyPresets(input: Keys, presets: Presets): Keys {
   if (!isKeys(input.services)) return input;
   const services = Object.entries(input.services).map(([name, service]) => {

@@ -1,10 +1,10 @@
-import { showInvisible } from './invisible.js';
+import { escapeInvisible } from './invisible.js';
 
 export type Path = readonly PropertyKey[];
 
 export interface Problem {
   readonly path: Path;
-  /** The cause and the likely fix. It never quotes a value that could be a secret. */
+  /** The cause and the likely fix. The message never quotes a value that could be a secret. */
   readonly message: string;
   /** A line of the file, a variable or a flag. Without it, the place is found from the path. */
   readonly place?: string;
@@ -16,7 +16,7 @@ export class ConfigError extends Error {
   readonly problems: readonly string[];
 
   constructor(problems: readonly string[]) {
-    const shown = problems.map(showInvisible);
+    const shown = problems.map(escapeInvisible);
     super(shown.join('\n'));
     this.problems = shown;
   }
@@ -28,7 +28,7 @@ export function formatProblem({ path, message, place }: Problem, locate: (path: 
 
 /** A warning about a service starts with `services.NAME: `, by which the admin API finds it. */
 export function formatWarning({ path, message }: Problem): string {
-  return showInvisible([formatPath(path.slice(0, 2)), formatPath(path.slice(2)), message].filter(Boolean).join(': '));
+  return escapeInvisible([formatPath(path.slice(0, 2)), formatPath(path.slice(2)), message].filter(Boolean).join(': '));
 }
 
 function formatPath(path: Path): string {

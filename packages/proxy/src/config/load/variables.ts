@@ -3,9 +3,9 @@ import { describeCharacter } from './invisible.js';
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface Reporter {
-  /** The config is refused. */
+  /** Reports a problem for which the config is refused. */
   problem(message: string): void;
-  /** The config is used all the same. */
+  /** Reports a warning, which does not stop the config from being used. */
   warning(message: string): void;
 }
 
@@ -37,7 +37,8 @@ export function expandVariables(text: string, env: Environment, report: Reporter
     const ends = { start: !keepsSpaces && offset === 0, end: !keepsSpaces && offset + whole.length === text.length };
     const raw = Object.hasOwn(env, name) ? env[name] : undefined;
     if (raw && raw.trim() === '' && whole === text && fallback === undefined) {
-      // Trimmed, it would be empty, which most keys refuse. A config that started with it must still start.
+      // The trimmed value would be empty, which most keys refuse. A config that started with this value must still
+      // start.
       if (!keepsSpaces) report.warning(`The variable ${name} holds only ${describeCharacter(raw.charAt(0))}.`);
       return raw;
     }

@@ -7,13 +7,16 @@ export interface Cap {
 }
 
 export interface Limits {
+  /** The size of the largest body, in bytes. */
   readonly body: number;
+  /** The most bytes of bodies that one replica keeps in memory at once. */
   readonly buffered: number;
   readonly uploadTimeout: number;
-  /** For each service and backend. */
+  /** The cap on pending and dead deliveries, for each service and backend. */
   readonly stored: Cap;
-  /** For each service's webhooks that have no owner yet. */
+  /** The cap on parked deliveries and on dead ones that have no backend, for each service. */
   readonly parked: Cap;
+  /** How long a dead delivery is kept, in milliseconds. */
   readonly deadTtl: number;
 }
 

@@ -18,10 +18,10 @@ export interface Context {
   readonly hasRedis: boolean;
 }
 
-/** Thrown by a reader that was given to `reading`, with the cause and the fix. */
+/** Thrown by a function that was passed to `reading`. Its message gives the cause and the fix. */
 export class BadValue extends Error {}
 
-/** Makes a transform of a function that throws on a bad value. */
+/** Turns a function that throws on a bad value into a zod transform. */
 export function reading<In, Out>(read: (input: In) => Out): (input: In, context: z.RefinementCtx) => Out {
   return (input, context) => {
     try {
@@ -42,7 +42,7 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
   });
 }
 
-/** A map with keys of the user's choosing. It may be left out or empty. */
+/** A map with keys of the user's choosing. The map may be left out or empty. */
 export function mapOf<Value, In>(
   key: z.ZodType<string, string>,
   value: z.ZodType<Value, In>,

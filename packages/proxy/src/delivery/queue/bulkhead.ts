@@ -4,7 +4,7 @@ import type { MemoryBudget } from '../../concurrency/memory-budget.js';
 export interface BulkheadLimits {
   /** The most deliveries that the replica processes at once. */
   readonly total: number;
-  /** The most of them for one key. */
+  /** The most deliveries that it processes at once for one key. */
   readonly perKey: number;
 }
 
@@ -24,7 +24,7 @@ const SPACING = { min: 0.5, max: 10 };
 const MIN_DEFERRAL = 20;
 const MAX_BACKLOGS = 1024;
 
-/** Shares a replica's concurrency and memory among keys, such as backends, so that a slow one cannot hold up the rest. */
+/** Shares a replica's concurrency and memory among keys, such as backends, so that a slow one cannot delay the rest. */
 export class Bulkhead {
   readonly #limits: BulkheadLimits;
   readonly #budget: MemoryBudget;
@@ -37,7 +37,7 @@ export class Bulkhead {
     this.#budget = budget;
   }
 
-  /** Takes a slot and its memory, and returns the function that releases them. Returns undefined if none is free. */
+  /** Acquires a slot and its memory, and returns the function that releases them. Returns undefined if none is free. */
   tryAcquire(key: string, bytes: number): (() => void) | undefined {
     const usage = this.#usages.get(key) ?? { count: 0, bytes: 0 };
     const reservation = this.#budget.reserve();

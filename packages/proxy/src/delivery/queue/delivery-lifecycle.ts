@@ -16,12 +16,15 @@ export interface DeliveryLifecycleDependencies {
   readonly observer: OutcomeObserver;
 }
 
-/** What an attempt adds to its outcome. It is left out for a delivery that ends without one. */
+/** The fields that an attempt adds to its outcome. They are absent for a delivery that ends without an attempt. */
 export type AttemptDetails = Partial<Pick<AttemptOutcome, 'startedAt' | 'ms' | 'answer' | 'webhook' | 'span'>>;
 
 const WRITE_RETRIES = { attempts: 120, delay: 250 };
 
-/** Changes the state of deliveries. It writes the record first and then adds the job, since the sweep can repair a missing job. */
+/**
+ * Changes the state of deliveries. The record is written before the job is added, since the sweep can repair a missing
+ * job.
+ */
 export class DeliveryLifecycle {
   readonly #deps: DeliveryLifecycleDependencies;
   #isStopping = false;
@@ -64,7 +67,7 @@ export class DeliveryLifecycle {
     await this.schedule(delivery);
   }
 
-  /** Returns the delivery as dead. It writes nothing. */
+  /** Returns a dead copy of the delivery, without writing it. */
   asDead(delivery: Delivery, lastError: string): Delivery {
     return { ...delivery, state: 'dead', lastError, at: Date.now() + this.#deps.snapshot().config.limits.deadTtl };
   }
@@ -82,8 +85,8 @@ export class DeliveryLifecycle {
   }
 
   /**
-   * `expedite` skips a delivery that is being processed. So whoever has just put one off calls this, with the
-   * `performance.now()` at which they began, and it is made due if an `expedite` came in between. Never rejects.
+   * `expedite` skips a delivery that is being processed. A caller that has just postponed one therefore calls this with
+   * the `performance.now()` at which it began, and the delivery is made due if `expedite` ran since. Never rejects.
    */
   async expediteIfMissed({ id, backend }: Delivery, startedAt: number): Promise<void> {
     const { records } = this.#deps;

@@ -30,7 +30,7 @@ export interface DeliveryProducerDependencies {
 /** An attempt that was made, under the delivery's id, before the webhook was stored. */
 export interface FailedAttempt {
   readonly failure: Failure;
-  /** By `performance.now()`. */
+  /** When the attempt began, by `performance.now()`. */
   readonly startedAt: number;
 }
 
@@ -54,7 +54,7 @@ export class DeliveryProducer {
     attempt?: FailedAttempt,
   ): Promise<DeliveryResult> {
     const { snapshot, pending, worker } = this.#deps;
-    const webhook = wholeWebhookOf(routed);
+    const webhook = requireWholeWebhook(routed);
     const prepared = this.#prepare(id, routed, webhook, []);
     const owned: Delivery = { ...prepared.delivery, backend: backend.name, label: backend.label };
     const delivery = attempt ? pending.afterFailure(owned, attempt.failure, routed.service.retry.delays) : owned;
@@ -80,7 +80,7 @@ export class DeliveryProducer {
     ];
     if (decision.reason !== 'unmatched') awaited.push(awaiting.backend);
 
-    const webhook = wholeWebhookOf(routed);
+    const webhook = requireWholeWebhook(routed);
     const prepared = this.#prepare(createDeliveryId(), routed, webhook, awaited);
     const detail =
       decision.kind === 'unsure'
@@ -95,7 +95,7 @@ export class DeliveryProducer {
     if (!(await this.#store({ ...prepared, delivery }, snapshot().config.limits.parked, timeout))) {
       throw new HookmuxError('overloaded', 'The service has as many parked webhooks as limits.parked allows.');
     }
-    // It is routed again at once, since a mapping that was written just before the record could not wake it.
+    // The delivery is routed again at once, since a mapping that was written just before its record could not wake it.
     worker.runNew(delivery, webhook);
     return { outcome: 'parked', delivery: delivery.id };
   }
@@ -136,7 +136,7 @@ export class DeliveryProducer {
   }
 }
 
-function wholeWebhookOf({ webhook }: RoutedWebhook): Webhook {
+function requireWholeWebhook({ webhook }: RoutedWebhook): Webhook {
   if (!isWhole(webhook)) throw new Error('A webhook that may be stored must be read whole.');
   return webhook;
 }

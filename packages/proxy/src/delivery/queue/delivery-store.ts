@@ -71,7 +71,7 @@ export class DeliveryStore {
     return (await this.#connection.runScript(scripts.update, args)) === 1;
   }
 
-  /** With `turn`, it removes only that version. */
+  /** Removes a delivery. If `turn` is given, only that version is removed. */
   async remove(id: string, turn?: number): Promise<boolean> {
     return (await this.#connection.runScript(scripts.remove, [id, turn ?? ''])) === 1;
   }
@@ -119,7 +119,10 @@ export class DeliveryStore {
     return toPage(await this.#connection.runScript(scripts.expedite, [lane, backend, cursor, PAGE_SIZE, Date.now()]));
   }
 
-  /** Whether `beginExpedite` has run since a moment by `performance.now()`. The key's TTL tells, so no clocks are compared. */
+  /**
+   * Whether `beginExpedite` has run since a `performance.now()` time. This reads the key's TTL, so no clocks are
+   * compared.
+   */
   async wasExpeditedSince(backend: string, since: number): Promise<boolean> {
     const ttl = await this.#connection.run((client) => client.pttl(this.#key('expedited', backend)));
     return ttl >= 0 && EXPEDITED_TTL - ttl <= Math.ceil(performance.now() - since);

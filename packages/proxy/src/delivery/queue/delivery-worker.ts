@@ -126,7 +126,10 @@ export class DeliveryWorker {
     return 'done';
   }
 
-  /** Uses up no retry and lets nothing expire, so the delivery goes on as soon as a replica has its key. */
+  /**
+   * Postpones a delivery that cannot be decrypted. No retry is used and nothing expires, so the delivery continues as
+   * soon as a replica has its key.
+   */
   async #keepUntilReadable(delivery: Delivery, error: DecryptionError): Promise<void> {
     const { lifecycle, logger } = this.#deps;
     if (performance.now() - this.#errorLoggedAt >= ERROR_INTERVAL) {

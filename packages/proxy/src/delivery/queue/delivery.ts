@@ -13,11 +13,11 @@ export interface JobData {
   /** The record's version. A write names the version that it read, so only one of two racing writes takes effect. */
   readonly turn: number;
   readonly service: string;
-  /** Undefined while nobody owns it. */
+  /** The owner. Undefined while the webhook has none. */
   readonly backend?: string;
   /** The bytes that count against its cap. */
   readonly size: number;
-  /** When it is next processed or, once it is dead, when it expires. */
+  /** When the delivery is next processed or, once it is dead, when it expires. */
   readonly at: number;
 }
 
@@ -32,19 +32,22 @@ export interface Wait {
   readonly graceUntil?: number;
   /** When the wait began. */
   readonly since: number;
-  /** How long it may stay parked, as configured then. During a rollout, another replica's config may differ. */
+  /**
+   * How long the delivery may stay parked, as configured when it was parked. During a rollout, another replica's config
+   * may differ.
+   */
   readonly park?: number;
 }
 
 /** The record of a stored webhook, without its request. Times are by `Date.now()`. */
 export interface Delivery extends JobData {
   readonly state: State;
-  /** What its backend counts as in metrics. */
+  /** The label of the delivery's backend in metrics. */
   readonly label?: string;
   readonly requestId: string;
   readonly receivedAt: number;
   readonly event?: WebhookEvent;
-  /** When an operator last replayed it. */
+  /** When an operator last replayed the delivery. */
   readonly replayedAt?: number;
   /** When an operator chose its backend. Without this, it belongs to the backend that had the name when it arrived. */
   readonly assignedAt?: number;
@@ -54,9 +57,9 @@ export interface Delivery extends JobData {
   readonly lastAttemptAt?: number;
   readonly lastError?: string;
   readonly wait?: Wait;
-  /** For one that was parked: why it went to its backend. */
+  /** For a delivery that was parked: why it went to its backend. */
   readonly decision?: AttemptOutcome['decision'];
-  /** Its dedupe key, which is deleted if the delivery dies. */
+  /** The webhook's dedupe key, which is deleted if the delivery becomes dead. */
   readonly mark?: string;
 }
 

@@ -15,10 +15,10 @@ const ENCRYPTED = '2';
 
 export const DELIVERY_FIELDS = ['format', 'turn', 'state', 'service', 'label', 'backend', 'size', 'at', 'progress'];
 
-/** The fields that hold the webhook itself. They are written once. */
+/** The fields that contain the webhook itself. They are written once. */
 export interface Payload {
   readonly format: string;
-  /** All but the body, as JSON. Each character of its strings stands for one byte of the HTTP request. */
+  /** The request without its body, as JSON. Each character of its strings stands for one byte of the HTTP request. */
   readonly request: Buffer;
   readonly body: Buffer;
 }
@@ -30,7 +30,7 @@ export function encodeProgress({ id, turn, state, service, label, backend, size,
   return JSON.stringify(progress satisfies Progress);
 }
 
-/** Takes the values of `DELIVERY_FIELDS`. Returns undefined if there is no such record. */
+/** Decodes the values of `DELIVERY_FIELDS`. Returns undefined if there is no such record. */
 export function decodeDelivery(id: string, values: readonly (string | null)[]): Delivery | undefined {
   const [format, turn, state, service, label, backend, size, at, progress] = values;
   if (!format) return undefined;

@@ -67,7 +67,7 @@ export class JobQueue {
     this.#queue.on('error', (error) => this.#warn(error));
   }
 
-  /** Starts taking jobs. BullMQ requires a connection that waits for Redis rather than fails. */
+  /** Starts processing jobs. BullMQ requires a connection that waits for Redis rather than fails. */
   start(connection: Client, process: JobProcessor): void {
     this.#process = process;
     const runJob = async (job: Job<JobData>, token?: string): Promise<void> => {
@@ -87,7 +87,7 @@ export class JobQueue {
     });
   }
 
-  /** Returns false if that failed. Nothing is lost then: the sweep adds the job once the delivery's lease has run out. */
+  /** Returns false if the job could not be added. The sweep then adds it once the delivery's lease has expired. */
   async add({ id, turn, service, backend, size, at }: JobData): Promise<boolean> {
     const { connection, records } = this.#deps;
     const job = { id, turn, service, backend, size, at };
@@ -103,14 +103,14 @@ export class JobQueue {
     }
   }
 
-  /** Runs a due job here if it cannot be added. A full Redis takes no job, and only delivering can empty it. */
+  /** Runs a due job here if it cannot be added. A full Redis accepts no job, and only delivering can empty it. */
   async addOrRun(job: JobData): Promise<void> {
     const isAdded = await this.add(job);
     if (isAdded || job.at > Date.now()) return;
     this.#process?.(job).catch((error: unknown) => this.#warn(error));
   }
 
-  /** Takes no more jobs. Those that are running go on. */
+  /** Stops fetching jobs. Those that are running continue. */
   async pause(): Promise<void> {
     await this.#worker?.pause(true);
   }

@@ -103,7 +103,7 @@ export class Lanes {
   }
 }
 
-/** Takes the two largest members of a `count:` or `bytes:` set, each followed by its score. */
+/** The argument is the two largest members of a `count:` or `bytes:` set, each followed by its score. */
 function highestUse([first, firstAmount, second, secondAmount]: readonly string[]): number {
   const scaled = (member: string | undefined, amount = '0'): number =>
     Number(amount) / (member === scripts.LANE_TOTAL ? scripts.CAPS_PER_PATTERN : 1);

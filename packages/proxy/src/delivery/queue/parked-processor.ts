@@ -29,7 +29,7 @@ interface Parked {
 
 /** How long a delivery may stay parked, why it is dead after that, and when it is next routed. */
 interface Retention {
-  /** Counted from the start of its wait. */
+  /** The time limit, counted from the start of the wait. */
   readonly maxDuration: number;
   readonly cause: string;
   readonly nextCheckAt: number;
@@ -78,7 +78,7 @@ export class ParkedProcessor {
     const calls = wait.reason === 'unsure' ? wait.calls : [];
     let message: Message | undefined;
     if (wait.reason !== 'unsure') {
-      // Routing teaches links to the owner, so a dry run must first show that this owner may have the webhook.
+      // Live routing links identifiers to the owner, so a dry run must first show that this owner may have the webhook.
       const dryRun = await this.#route(service, webhook, { mode: 'explain', calls });
       if (dryRun.decision.kind !== 'owned') return dryRun.decision;
       if (!mayTakeOver(dryRun.decision, wait, dryRun.identity.all())) return undefined;

@@ -49,7 +49,7 @@ export class PendingProcessor {
     this.#deps = deps;
   }
 
-  /** Whether the job's backend can take another request, so that it is worth reading the webhook from Redis. */
+  /** Whether the job's backend can accept another request, so that it is worth reading the webhook from Redis. */
   hasCapacity({ backend: name, size }: JobData): boolean {
     const backend = name === undefined ? undefined : this.#deps.snapshot().backends.cached(name);
     return !backend || this.#deps.inFlight.hasRoom(backend, size);
@@ -87,7 +87,7 @@ export class PendingProcessor {
     return retryAt ? { retryAt } : this.#attempt(service, backend, delivery, webhook);
   }
 
-  /** Returns the delivery with one more failed attempt, as due for the next or as dead. It writes nothing. */
+  /** Returns a copy of the delivery with one more failed attempt, either rescheduled or dead, without writing it. */
   afterFailure(delivery: Delivery, failure: Failure, delays: readonly number[]): Delivery {
     const { lifecycle } = this.#deps;
     const now = Date.now();

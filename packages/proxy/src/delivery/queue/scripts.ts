@@ -9,7 +9,7 @@ export const LEASE = 10_000;
 /** Any number of backends can fit a pattern, so together they may store only this many times the cap. */
 export const CAPS_PER_PATTERN = 4;
 
-/** The member of a lane's `count:` and `bytes:` sets that holds the total of all its backends. */
+/** The member of a lane's `count:` and `bytes:` sets whose score is the total of all its backends. */
 export const LANE_TOTAL = '*';
 
 const RECORDS = `${NOW}
@@ -89,7 +89,7 @@ indexStored(id, 1)
 redis.call('ZADD', due, now + dueIn, id)
 return 1`);
 
-/** Takes an id and its version. An empty version stands for any. */
+/** Removes a delivery, given its id and version. An empty version matches any. */
 export const remove = new Script<number>(`${INDEXES}
 local turn = fields(ARGV[1], 'turn')
 if not turn or (ARGV[2] ~= '' and ARGV[2] ~= turn) then return 0 end
@@ -99,7 +99,7 @@ return 1`);
 // A Redis at maxmemory refuses a script whose first write adds data, but lets one go on that began with a removal.
 // The next two scripts therefore remove first: only delivering and expiring can free that memory.
 
-/** Takes a duration, then pairs of id and version. The sweep skips those deliveries for that long. */
+/** Makes the sweep skip deliveries for a time. ARGV: the duration, then pairs of id and version. */
 export const postponeSweep = new Script<null>(`${RECORDS}
 for i = 2, #ARGV, 2 do
   if fields(ARGV[i], 'turn') == ARGV[i + 1] then

@@ -1,7 +1,7 @@
 /**
- * The history is an append-only log of chunks. A chunk holds the records that one replica wrote together, about the
- * webhooks that arrived in one period. A later record about a webhook, such as an attempt, is filed under the period
- * of that webhook, so reading a period gives its entries whole.
+ * The history is an append-only log of chunks. A chunk contains the records that one replica wrote together, about the
+ * webhooks that arrived in one period. A later record about a webhook, such as an attempt, is filed under the period of
+ * that webhook, so reading a period gives its entries whole.
  */
 
 /** The length of a period in milliseconds. It is part of the stored format. */
@@ -23,7 +23,7 @@ export interface Chunk extends ChunkAddress {
 }
 
 export interface NewChunk extends Chunk {
-  /** Its line of the search index. It may be empty. */
+  /** The chunk's line of the search index, which may be empty. */
   readonly index: string;
   /** The requests and answers that its records point into. They are kept apart, so that a list never reads them. */
   readonly bodies?: Buffer;
@@ -31,7 +31,7 @@ export interface NewChunk extends Chunk {
 }
 
 export interface Retention {
-  /** The most memory that the store may take, in bytes. */
+  /** The most memory that the store may use, in bytes. */
   readonly size: number;
   /** How long a chunk is kept after its period, in milliseconds. */
   readonly keep: number;
@@ -66,7 +66,7 @@ export interface ChunkStore {
   readRecent(after?: number): Promise<RecentChunks>;
 }
 
-/** Small enough that neither Redis nor a replica is held up by one read. */
+/** A read of this size is small enough to block neither Redis nor a replica. */
 export const READ_BYTES = 128 * 1024;
 
 /** How many of the latest chunks `readRecent` can name. */

@@ -23,7 +23,7 @@ export class RedisChunkStore implements ChunkStore {
   readonly #client: Client;
   readonly #keys: Readonly<Record<'chunks' | 'index' | 'bodies' | 'recent' | 'state', string>>;
 
-  /** `prefix` must hold a hash tag, so that on a Cluster all the keys are in one slot. */
+  /** `prefix` must contain a hash tag, so that on a Cluster all the keys are in one slot. */
   constructor(client: Client, prefix: string) {
     this.#client = client;
     this.#keys = {

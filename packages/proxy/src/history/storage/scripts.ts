@@ -104,7 +104,7 @@ end
 if added > 0 or bytes ~= bytesBefore then redis.call('HSET', state, 'bytes', string.format('%d', bytes)) end
 return { fits and 1 or 0, hasExcess and 1 or 0, bytes }`);
 
-/** Answers a line for each chunk, newest first: its period, id and records. JSON holds no raw line break. */
+/** Returns a line for each chunk, newest first: its period, id and records. JSON contains no raw line break. */
 export const read = new Script<string>(`
 local newest, oldest, maxBytes = ARGV[1], ARGV[2], tonumber(ARGV[3])
 local first = redis.call('ZCOUNT', KEYS[1], '(' .. newest, '+inf')
@@ -122,7 +122,7 @@ for rank = first, last, 4 do
 end
 return table.concat(lines, '\\n')`);
 
-/** Answers the position, and the addresses of the chunks that were written after the given one. */
+/** Returns the position, and the addresses of the chunks that were written after the given position. */
 export const readRecent = new Script<[position: number, count: number, addresses: string[]]>(`
 local position = tonumber(redis.call('HGET', KEYS[2], 'position')) or 0
 local after = tonumber(ARGV[1]) or position

@@ -117,7 +117,7 @@ export const twilio: Preset = {
         }),
         learnOnPost('res:json:sid', inAccount('Calls'), CALL_RULE),
         learnOnPost('res:json:call_sid', inAccount('Conferences/*/Participants'), CALL_RULE),
-        // Only a number that nobody holds can be bought, so it replaces an earlier owner. Buying one causes no webhook.
+        // Only a number that nobody owns can be bought, so it replaces an earlier owner. Buying one causes no webhook.
         learnOnPost(
           'res:json:phone_number | prefix:bought:',
           [

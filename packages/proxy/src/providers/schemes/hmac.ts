@@ -53,7 +53,7 @@ export function hmacScheme(format: HmacFormat, options: HmacOptions = {}): Schem
   };
 }
 
-/** Reads and writes one header that holds an HMAC. */
+/** Reads and writes one header that contains an HMAC. */
 class HmacHeader {
   readonly lowerName: string;
   readonly #format: HmacFormat & Required<Pick<HmacFormat, 'algorithm' | 'encoding' | 'prefix'>>;
@@ -136,7 +136,7 @@ function withInflatedBody(webhook: Webhook, message: Message): Webhook {
   return { ...webhook, body };
 }
 
-/** It needs no size limit, because verification has already inflated this body within `limits.body`. */
+/** Decoding needs no size limit, because verification has already inflated this body within `limits.body`. */
 function messageOfVerified({ headers, body }: Webhook): Message {
   return createMessage({ headers, body, maxBodySize: constants.MAX_LENGTH });
 }

@@ -7,7 +7,7 @@ import { readForm } from './form.js';
 
 const HEADER = 'X-Twilio-Signature';
 
-/** Twilio signs the URL and a form's fields. For any other body, the URL holds its hash. */
+/** Twilio signs the URL and a form's fields. For any other body, the URL contains its hash. */
 export const twilioScheme: Scheme = {
   summary: `HMAC-SHA1 of the URL and the sorted form fields, in ${HEADER}`,
   isTimed: false,
@@ -20,13 +20,13 @@ export const twilioScheme: Scheme = {
     if (bodyHash !== null && !digestsMatch(bodyHash, hash('sha256', webhook.body))) {
       throw badSignature('The body does not match bodySHA256 in the query.');
     }
-    const digest = digesterOf(webhook);
+    const digest = createDigester(webhook);
     return { isSignedWith: (key, url) => digestsMatch(signature, digest(key, url)) };
   },
   queryVariants,
   signer: {
     headers: [HEADER.toLowerCase()],
-    sign: ({ webhook, keys, url }) => [HEADER, digesterOf(webhook)(keys[0], url)],
+    sign: ({ webhook, keys, url }) => [HEADER, createDigester(webhook)(keys[0], url)],
   },
 };
 
@@ -42,7 +42,7 @@ function queryVariants(search: string): string[] {
 }
 
 /** Returns a function that computes this webhook's signature for a key and a URL. The form is parsed only once. */
-function digesterOf(webhook: Webhook): (key: Key, url: string) => string {
+function createDigester(webhook: Webhook): (key: Key, url: string) => string {
   // This header comes with webhooks that are signed with a shared key instead of the auth token.
   const settings = getHeader(webhook.headers, 'x-twilio-webhooks-signature-settings') ?? '';
   const algorithm = /(^|,)\s*algorithm\s*=\s*HMAC_SHA256\s*(,|$)/i.test(settings) ? 'sha256' : 'sha1';

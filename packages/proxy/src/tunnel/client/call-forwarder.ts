@@ -14,7 +14,7 @@ import type { TunnelClient } from './tunnel-client.js';
 
 const ORIGINS_PATH = '/s/';
 const FORWARDED_PATH = /^\/(s|claim)\//;
-/** The request that is sent on has its own Host and framing. The tunnel has already shown the token. */
+/** The forwarded request has its own Host and framing. The tunnel has already presented the token. */
 const DROPPED_HEADERS = new Set(['host', 'content-length', 'expect', 'hookmux-token']);
 /** The server does not read a Host that comes through a tunnel, but HTTP/1.1 requires one. */
 const HOST: HeaderList = ['Host', 'localhost'];
@@ -31,7 +31,7 @@ export class CallForwarder {
     this.#client = client;
   }
 
-  /** It never rejects. */
+  /** Handles one request from the local app. Never rejects. */
   async handle(req: IncomingMessage, res: ServerResponse): Promise<void> {
     try {
       if (!FORWARDED_PATH.test(req.url ?? '')) {
@@ -58,7 +58,7 @@ export class CallForwarder {
       if (isUsable) this.#origins = await buffer(response);
       stream.destroy();
     } catch {
-      // Whoever needs the list and finds none is told that the tunnel is down.
+      // A request that needs the list and finds none gets an error that says the tunnel is down.
     }
   }
 
@@ -102,7 +102,7 @@ interface Call {
 /** Writes an HTTP request to a stream, and resolves when the response begins. */
 function exchange(stream: TunnelStream, { method, path, headers, length, body }: Call): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
-    // Node's client takes any duplex stream as a connection, though its types ask for a socket.
+    // Node's client accepts any duplex stream as a connection, though its types ask for a socket.
     const createConnection = (): Socket => stream as unknown as Socket;
     const request = startRequest({ method, path, createConnection }, [...HOST, ...headers], length);
     request.on('error', (cause) => {

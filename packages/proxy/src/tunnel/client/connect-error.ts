@@ -6,9 +6,9 @@ export type ConnectFault =
   | 'name'
   /** Another `listen` has taken over. */
   | 'replaced'
-  /** Nothing that takes tunnels is at the address. For a tunnel that has been open before, this may pass. */
+  /** Nothing at the address accepts tunnels. For a tunnel that has been open before, this may be temporary. */
   | 'address'
-  /** The server is there, and cannot take the tunnel just now. */
+  /** The server is reachable, but cannot accept the tunnel just now. */
   | 'busy';
 
 export class ConnectError extends Error {

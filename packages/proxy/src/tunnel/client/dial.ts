@@ -13,7 +13,7 @@ export interface DialOptions {
   readonly server: URL;
   readonly backend: string;
   readonly token: string;
-  /** The URL of an HTTP proxy that takes CONNECT. */
+  /** The URL of an HTTP proxy that supports CONNECT. */
   readonly proxy?: string;
 }
 
@@ -39,7 +39,7 @@ export function isConfidential({ protocol, hostname }: URL): boolean {
 export function dial(options: DialOptions, hello: Hello, signal: AbortSignal): Promise<WebSocket> {
   const { server, backend, token, proxy } = options;
   return new Promise((resolve, reject) => {
-    // ws takes an http: or https: URL as ws: or wss:.
+    // The ws package treats an http: or https: URL as ws: or wss:.
     const socket = new WebSocket(server.origin + joinPaths(server.pathname, TUNNEL_PATH + backend), SUBPROTOCOL, {
       ...WEBSOCKET_OPTIONS,
       agent: proxy === undefined ? undefined : new HttpsProxyAgent(proxy),
@@ -73,7 +73,7 @@ export function dial(options: DialOptions, hello: Hello, signal: AbortSignal): P
 
 function connectionError({ server, proxy }: DialOptions, error: NodeJS.ErrnoException): ConnectError {
   const { code = '' } = error;
-  // The proxy's URL may hold a password.
+  // The proxy's URL may contain a password.
   const route = proxy === undefined ? '' : ` through the proxy ${new URL(proxy).host}`;
   const hint = /CERT|SIGNATURE/.test(code) ? ' For a private certificate authority, set NODE_EXTRA_CA_CERTS.' : '';
   const cause = CAUSES[code] ?? describeError(error).replace(/\.$/, '');

@@ -13,7 +13,7 @@ export interface WebhookEvent {
   readonly service: string;
   readonly event: WebhookHead['event'];
   readonly method: string;
-  /** Without the query. */
+  /** The path, without the query. */
   readonly path: string;
   /** Greater than 1 for a webhook that had been stored. */
   readonly attempt: number | undefined;

@@ -8,7 +8,7 @@ import type { TunnelStream } from '../protocol/tunnel-stream.js';
 import type { WebhookEvent } from './events.js';
 import type { LocalApp } from './local-app.js';
 
-/** Sends a webhook from the tunnel to the local app, and the app's answer back. It never rejects. */
+/** Sends a webhook from the tunnel to the local app, and the app's answer back. Never rejects. */
 export async function forwardWebhook(
   stream: TunnelStream,
   head: WebhookHead,
@@ -59,7 +59,7 @@ export async function forwardWebhook(
 function sendBody(stream: TunnelStream, request: ClientRequest, length: number | undefined): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const body = new ExactLength(length);
-    // The app must never take a cut upload for a whole one.
+    // The app must never mistake a truncated upload for a complete one.
     body.once('error', (error) => request.destroy(error));
     stream.once('error', (error) => request.destroy(error));
     request.on('error', reject);

@@ -13,7 +13,7 @@ const PROBE_TIMEOUT = 2000;
 
 /** The developer's app at one `--to` URL. */
 export class LocalApp {
-  /** Without its user name and password, which never leave this machine. */
+  /** The URL without its user name and password, which never leave this machine. */
   readonly url: string;
   readonly #target: Target;
   readonly #pool: AgentPool;
@@ -31,7 +31,7 @@ export class LocalApp {
     this.#onUp = onUp;
   }
 
-  /** Starts a webhook's request. It throws if the request would go to anything but this app's URL or below it. */
+  /** Starts a webhook's request. Throws if the request would go anywhere but to this app's URL or below it. */
   request({ method, path, headers, length }: WebhookHead): ClientRequest {
     const { protocol, hostname, port } = this.#target;
     if (method.toUpperCase() === 'CONNECT' || !isWithin(this.#target.path, splitUrl(path).path)) {

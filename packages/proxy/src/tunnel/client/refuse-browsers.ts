@@ -5,8 +5,9 @@ import { sendError } from '../../errors/send-error.js';
 const LOCAL_HOST = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\]|host\.docker\.internal)(:\d+)?$/i;
 
 /**
- * The port of `listen` takes no token, and any web page that its user opens can send requests to loopback. A browser
- * marks those with Origin or Sec-Fetch-Site. After DNS rebinding it may send neither, but Host then names the page.
+ * Wraps a handler so that requests from web pages get a 403. The port of `hookmux listen` requires no token, and any
+ * page that the user opens can send requests to loopback. A browser adds Origin or Sec-Fetch-Site to such requests.
+ * After DNS rebinding it may add neither, but Host is then the page's own host name, so Host must be local too.
  */
 export function refuseBrowsers(handle: RequestListener): RequestListener {
   return (req, res) => {

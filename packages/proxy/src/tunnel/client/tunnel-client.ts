@@ -37,7 +37,7 @@ interface Connection {
 }
 
 const FIRST_BACKOFF = 100;
-/** Short, since webhooks should arrive within two seconds of the network's return. */
+/** This delay is short, since webhooks should arrive within two seconds of the network's return. */
 const MAX_BACKOFF = 1500;
 /** A connection that lasted this long starts the backoff afresh. */
 const STABLE_AFTER = 1000;
@@ -51,12 +51,12 @@ const FATAL_CLOSE_CODES: Readonly<Record<number, ConnectFault>> = {
   [CloseCode.backendRemoved]: 'name',
 };
 
-/** The laptop's end of a tunnel. It keeps a connection to hookmux open, and passes webhooks to the local app. */
+/** The laptop's end of a tunnel, which keeps a connection to hookmux open and passes webhooks to the local app. */
 export class TunnelClient {
   readonly #options: TunnelClientOptions;
   readonly #instance = randomUUID();
   readonly #apps: Readonly<Record<string, LocalApp>>;
-  /** In a handover there are two: the old one still carries the requests that it began. */
+  /** During a handover there are two sessions: the old one still carries the requests that it began. */
   readonly #sessions = new Set<WebSocketSession>();
   readonly #stopping = new AbortController();
   readonly #changes = new EventEmitter<{ connected: [] }>().setMaxListeners(0);
@@ -83,7 +83,7 @@ export class TunnelClient {
     return this.#current?.isOpen === true;
   }
 
-  /** Stays connected until `stop` is called. It rejects with a ConnectError if trying again cannot help. */
+  /** Stays connected until `stop` is called. Rejects with a ConnectError if trying again cannot help. */
   async run(): Promise<void> {
     const { signal } = this.#stopping;
     let backoff = 0;
@@ -120,7 +120,7 @@ export class TunnelClient {
     try {
       const { session, restarting } = await this.#connect();
       const closure = await Promise.race([session.closed, restarting]);
-      if (closure) throw errorOf(closure);
+      if (closure) throw toConnectError(closure);
     } catch (error) {
       if (this.#stopping.signal.aborted) return;
       if (!(error instanceof ConnectError) || this.#isFatal(error)) throw error;
@@ -187,7 +187,10 @@ export class TunnelClient {
     this.#current?.multiplexer.notify({ type: 'app_up' } satisfies ClientNotice);
   }
 
-  /** Says nothing during a handover, while the old connection still works, and says each cause only once in a row. */
+  /**
+   * Reports a lost connection, except during a handover, while the old one still works. A repeated cause is reported
+   * once.
+   */
   #reportOffline(cause: string): void {
     if (this.isOnline || cause === this.#reportedCause) return;
     this.#isReportedOnline = false;
@@ -196,6 +199,6 @@ export class TunnelClient {
   }
 }
 
-function errorOf({ code = 0, cause }: Closure): ConnectError {
+function toConnectError({ code = 0, cause }: Closure): ConnectError {
   return new ConnectError(FATAL_CLOSE_CODES[code] ?? 'busy', cause);
 }

@@ -9,7 +9,7 @@ export class ExactLength extends Transform {
   readonly #length: number | undefined;
   #size = 0;
 
-  /** Any length fits `undefined`. */
+  /** If the length is undefined, a body of any length passes. */
   constructor(length: number | undefined) {
     super();
     this.#length = length;

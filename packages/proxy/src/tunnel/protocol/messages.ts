@@ -6,7 +6,7 @@ import { isHttpUrl } from '../../config/schema/values.js';
 export const TUNNEL_PATH = '/t/';
 /** The WebSocket subprotocol. Its number changes only if old and new peers could not work together. */
 export const SUBPROTOCOL = 'hookmux.v1';
-/** The header of the upgrade request that holds a Hello. */
+/** The header of the upgrade request that contains a Hello. */
 export const HELLO_HEADER = 'hookmux-listen';
 /** In a Hello's targets, the key for the services that have no entry of their own. */
 export const ANY_SERVICE = '*';
@@ -22,7 +22,7 @@ export const CloseCode = {
 } as const;
 
 export const helloSchema = z.object({
-  /** Tells one run of `listen` from another. */
+  /** Identifies one run of `listen`. */
   instance: z.string().regex(/^[\w-]{1,64}$/),
   /** On a reconnection, the `since` of this run's last connection. */
   resumes: z.number().int().nonnegative().optional(),

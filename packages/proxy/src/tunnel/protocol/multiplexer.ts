@@ -66,7 +66,7 @@ export class Multiplexer {
     return this.#streams.size - this.#peerStreams;
   }
 
-  /** Starts a stream. It throws a StreamReset if the connection is closed. */
+  /** Starts a stream. Throws a StreamReset if the connection is closed. */
   open(head: unknown): TunnelStream {
     if (this.#closeReason) throw this.#closeReason;
     const payload = encodeJson(head);
@@ -79,7 +79,7 @@ export class Multiplexer {
     this.#sendFrame(FrameType.notice, CONNECTION_ID, encodeJson(notice));
   }
 
-  /** Takes a message from the peer. If it throws, the connection must be closed. */
+  /** Handles a message from the peer. If this throws, the connection must be closed. */
   receive(message: Buffer): void {
     for (const frame of decodeFrames(message)) {
       if (this.#closeReason) return;
@@ -161,7 +161,7 @@ export class Multiplexer {
     return this.#lastId;
   }
 
-  /** The connection's credit is returned on arrival, not on reading, so that a stalled stream holds none of it. */
+  /** The connection's credit is returned on arrival, not on reading, so that a stalled stream uses none of it. */
   #creditConnection(cost: number): void {
     this.#uncredited += cost;
     if (this.#uncredited < MIN_CONNECTION_CREDIT) return;
@@ -186,7 +186,7 @@ export class Multiplexer {
     this.#isSending = false;
   }
 
-  /** The frames of one turn of the event loop leave as one message. */
+  /** The frames of one iteration of the event loop are sent as one message. */
   #sendFrame(type: number, streamId: number, payload: Buffer = NO_PAYLOAD): void {
     if (this.#closeReason) return;
     if (this.#batch.length === 0) setImmediate(() => this.#flush());

@@ -11,9 +11,9 @@ export interface StreamHost {
   release(stream: TunnelStream): void;
 }
 
-/** How many bytes may be sent on a stream before its reader has taken any. */
+/** How many bytes may be sent on a stream before its reader has consumed any. */
 const INITIAL_WINDOW = 64 * 1024;
-/** The window of a stream whose reader has taken the initial one. It allows 5 MB/s at a round trip of 50 ms. */
+/** The window of a stream whose reader has consumed the initial one. It allows 5 MB/s at a round trip of 50 ms. */
 const FULL_WINDOW = 256 * 1024;
 const MIN_CREDIT = 16 * 1024;
 const MAX_CHUNK = 32 * 1024;
@@ -30,7 +30,7 @@ export function costOf(chunk: Buffer): number {
  */
 export class TunnelStream extends Duplex {
   readonly id: number;
-  /** Set by the side that opened the stream. It is called with the answer's head, once. */
+  /** Set by the side that opened the stream, and called once with the answer's head. */
   onHead: ((head: unknown) => void) | undefined;
 
   readonly #host: StreamHost;

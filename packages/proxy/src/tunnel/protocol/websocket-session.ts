@@ -5,6 +5,7 @@ import { CloseCode } from './messages.js';
 import { Multiplexer, type MultiplexerOptions } from './multiplexer.js';
 
 export interface Heartbeat {
+  /** The milliseconds between pings. */
   readonly every: number;
   /** A connection on which nothing has arrived for this long is dead. */
   readonly timeout: number;
@@ -40,7 +41,7 @@ export class WebSocketSession {
   readonly #heartbeat: Heartbeat;
   #resolveClosed!: (closure: Closure) => void;
   #timer: NodeJS.Timeout | undefined;
-  // Not performance.now(), which stands still while a laptop sleeps.
+  // These use Date.now(), because performance.now() stands still while a laptop sleeps.
   #heardAt = Date.now();
   #pingedAt = Date.now();
   #isOpen = true;
@@ -99,7 +100,8 @@ export class WebSocketSession {
     const { every, timeout } = this.#heartbeat;
     const now = Date.now();
     if (now - this.#heardAt > timeout) return this.#terminate(`No heartbeat came for ${timeout / 1000} s.`);
-    // The clock may also have been set back.
+    // The difference is negative if the system clock was set back. Without Math.abs, pings would stop until it caught
+    // up.
     if (Math.abs(now - this.#pingedAt) < every) return;
     this.#pingedAt = now;
     this.#socket.ping();

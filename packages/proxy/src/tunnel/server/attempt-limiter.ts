@@ -20,7 +20,7 @@ export class AttemptLimiter {
     this.#counts.set(key, (this.#counts.get(key) ?? 0) + 1);
   }
 
-  /** Takes back an attempt that turned out not to count. */
+  /** Subtracts an attempt that turned out not to count. */
   uncount(key: string): void {
     const count = this.#counts.get(key) ?? 0;
     if (count > 1) this.#counts.set(key, count - 1);

@@ -7,7 +7,7 @@ export type ServeAs = (backend: string, req: IncomingMessage, res: ServerRespons
 /** Returns the function that reads a laptop's HTTP request from a stream and answers it there. */
 export function createCallServer(serveAs: ServeAs): (backend: string, stream: TunnelStream) => void {
   const backends = new WeakMap<object, string>();
-  // It never listens. Node's server takes any duplex stream as a connection.
+  // This server never listens on a port. Node's server accepts any duplex stream as a connection.
   const server = createServer((req, res) => {
     const backend = backends.get(req.socket);
     // One request for each stream, so that the limit on streams is a limit on calls.

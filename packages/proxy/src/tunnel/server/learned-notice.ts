@@ -1,10 +1,12 @@
 import type { CallOutcome, ClaimOutcome } from '../../model/outcome.js';
 import type { ReplicaNotice } from '../protocol/messages.js';
 
-/** Keeps a notice within a frame, whatever its identifiers hold. The log and the admin API have them all. */
+/** Keeps a notice within a frame, however long its identifiers are. The log and the admin API have them all. */
 const MAX_LISTED = 32;
 
-/** What to tell a laptop about one of its calls. Undefined if the call taught nothing new. */
+/**
+ * Builds the notice for a laptop about one of its calls. Returns undefined if nothing new was learned from the call.
+ */
 export function learnedNotice({ service, claims }: Readonly<CallOutcome>): ReplicaNotice | undefined {
   const having = (...results: ClaimOutcome['result'][]): string[] =>
     claims

@@ -2,7 +2,7 @@ import type { Hello } from '../protocol/messages.js';
 
 /** Where a backend's tunnel is connected. */
 export interface Presence {
-  /** The id of the replica that holds the connection. */
+  /** The id of the replica that has the connection. */
   readonly replica: string;
   readonly connection: string;
   readonly instance: Hello['instance'];
@@ -15,7 +15,7 @@ export interface Presence {
 export interface PresenceDirectory {
   /**
    * Lists a new connection in place of any other, and returns its `since` and the one that it replaced.
-   * It returns undefined, and changes nothing, if the connection `resumes` a run that another has since replaced.
+   * Returns undefined, and changes nothing, if the connection `resumes` a run that another has since replaced.
    */
   register(
     backend: string,

@@ -24,7 +24,7 @@ const HEADER_BYTES = 2 * ID_BYTES + SEQUENCE_BYTES;
 const CLOSED = 2 ** (8 * SEQUENCE_BYTES) - 1;
 
 const HEARTBEAT_EVERY = 500;
-/** Counted, not timed, so that a stall of this process is not blamed on its peer. */
+/** Missed heartbeats are counted, not timed, so that a stall of this process is not blamed on its peer. */
 const MAX_MISSED_HEARTBEATS = 8;
 const PUBLISH_TIMEOUT = HEARTBEAT_EVERY * MAX_MISSED_HEARTBEATS;
 const NO_FRAMES = Buffer.alloc(0);
@@ -35,7 +35,7 @@ export class RedisRelay implements Relay {
 
   readonly #redis: RedisConnection;
   readonly #logger: Logger;
-  /** A connection of its own, so that bodies never delay the messages about changed mappings. */
+  /** The relay has its own connection, so that bodies never delay the messages about changed mappings. */
   readonly #subscription: Subscription;
   readonly #sessions = new Map<string, Session>();
   /** The sessions that this replica started, by peer. */

@@ -14,7 +14,7 @@ export interface LocalTunnels {
 }
 
 const relayedHeadSchema = z.object({ connection: z.string(), head: z.unknown() });
-/** Tells a replica that a later connection has been registered for a backend whose tunnel it holds. */
+/** Notifies a replica that a later connection has been registered for a backend whose tunnel it has. */
 const replacedNoticeSchema = z.object({ type: z.literal('replaced'), backend: z.string() });
 
 /** Lets a webhook that arrives at any replica reach a tunnel that is connected to any other. */
@@ -32,7 +32,7 @@ export class ReplicaNetwork {
     this.#local = local;
   }
 
-  /** Lists a connection, and tells the replica that held the one before. See `PresenceDirectory.register`. */
+  /** Lists a connection, and notifies the replica that had the previous one. See `PresenceDirectory.register`. */
   async register(
     backend: string,
     entry: Omit<Presence, 'since'>,
@@ -47,7 +47,7 @@ export class ReplicaNetwork {
     return result && { ...entry, since: result.since };
   }
 
-  /** Starts a webhook's stream, through the replica that holds the tunnel. */
+  /** Starts a webhook's stream, through the replica that has the tunnel. */
   async open({ replica, connection }: Presence, head: WebhookHead): Promise<TunnelStream> {
     await this.#start();
     if (replica === this.replicaId) return this.#openLocal(connection, head);
@@ -60,7 +60,7 @@ export class ReplicaNetwork {
     await this.#relay.close(deadline);
   }
 
-  /** The relay has a Redis connection of its own, which a replica opens only once it has to do with a tunnel. */
+  /** The relay has its own Redis connection, which a replica opens only once it deals with a tunnel. */
   #start(): Promise<void> {
     this.#started ??= this.#relay.start({
       onStream: (stream, head) => this.#forward(stream, parseFromPeer(relayedHeadSchema, head)),

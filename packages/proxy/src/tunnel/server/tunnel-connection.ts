@@ -11,7 +11,7 @@ import { type Closure, WebSocketSession } from '../protocol/websocket-session.js
 /** A request for a tunnel, whose token has been checked. */
 export interface Applicant {
   readonly backend: Backend;
-  /** Kept so that it can be checked again, after a reload or a revocation. */
+  /** The token is kept so that it can be checked again, after a reload or a revocation. */
   readonly token: string;
   readonly hello: Hello;
 }
@@ -28,7 +28,7 @@ const CLOSE_GRACE = 500;
 /** A laptop can ask for its stored webhooks no more often than this. */
 const APP_UP_INTERVAL = 250;
 
-/** One `hookmux listen`, as the replica that holds its WebSocket sees it. */
+/** One `hookmux listen`, as seen by the replica that has its WebSocket. */
 export class TunnelConnection {
   readonly id = randomUUID();
   readonly token: string;

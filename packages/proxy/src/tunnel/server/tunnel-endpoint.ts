@@ -21,7 +21,7 @@ export interface TunnelEndpointDependencies {
   readonly metrics: Metrics;
 }
 
-// These three apply to each replica by itself.
+// Each replica applies these three limits separately.
 const MAX_REFUSALS_A_MINUTE = 20;
 const MAX_CONNECTIONS_A_MINUTE = 60;
 const MAX_TUNNELS = 1000;
@@ -38,12 +38,12 @@ export function createTunnelEndpoint({ snapshot, hub, metrics }: TunnelEndpointD
 
   async function authenticate(name: string, token: string, address: string): Promise<Backend> {
     const { backends } = snapshot();
-    // An issued token is too long to guess, so its holder gets in even from an address that strangers share.
+    // An issued token is too long to guess, so it is accepted even from an address that untrusted clients share.
     const isIssued = backends.stateOf(name).tokenHash === hash('sha256', token);
     if (!isIssued && refusalsByAddress.isExhausted(address)) {
       throw new HookmuxError('rate_limited', 'Too many tunnels were refused to this address. Wait for a minute.');
     }
-    // Counted before anything is awaited, so that attempts cannot pass the limit by coming all at once.
+    // The attempt is counted before anything is awaited, so that simultaneous attempts cannot exceed the limit.
     refusalsByAddress.count(address);
     const backend = await backends.find(name);
     if (!backend?.tunnel) throw new HookmuxError('unknown_backend', 'No backend of this name is a tunnel.');
@@ -81,7 +81,7 @@ export function createTunnelEndpoint({ snapshot, hub, metrics }: TunnelEndpointD
     ctx.state.kind = 'tunnel';
     try {
       const applicant = await admit(ctx);
-      // Loaded here, so that a replica without tunnels starts without the library.
+      // The ws package is loaded here, so that a replica without tunnels starts without it.
       const { WebSocketServer } = await import('ws');
       const options = { ...WEBSOCKET_OPTIONS, noServer: true, clientTracking: false };
       const socket = upgrade(ctx, new WebSocketServer({ ...options, handleProtocols: () => SUBPROTOCOL }));

@@ -27,7 +27,7 @@ export class TunnelExchange implements PendingAnswer, Answer {
 
   readonly #request: TransportRequest;
   readonly #onEnd: (error: HookmuxError | undefined) => void;
-  /** Holds the start of the answer's body until it is relayed or discarded. */
+  /** Buffers the start of the answer's body until it is relayed or discarded. */
   readonly #body = new PassThrough().on('error', () => undefined);
   #resolve!: (answer: Answer) => void;
   #reject!: (error: HookmuxError) => void;
@@ -112,7 +112,7 @@ export class TunnelExchange implements PendingAnswer, Answer {
       head = parseFromPeer(answerHeadSchema, json);
       length = expectedLength(this.#request.method, head);
     } catch (error) {
-      // Thrown on, it would close a relay that other laptops' webhooks are using.
+      // Rethrowing the error would close a relay that other laptops' webhooks are using.
       return this.#fail(error);
     }
     this.status = head.status;
@@ -156,7 +156,7 @@ export class TunnelExchange implements PendingAnswer, Answer {
   }
 }
 
-/** RFC 9112 §6.3. */
+/** Determines the body's length as RFC 9112 §6.3 specifies. */
 function expectedLength(method: string, { status, headers }: AnswerHead): number | undefined {
   const stated = getHeader(headers, 'content-length');
   if (stated !== undefined && !/^\d{1,15}$/.test(stated)) throw new ProtocolError('The Content-Length is no number.');
@@ -167,6 +167,6 @@ function expectedLength(method: string, { status, headers }: AnswerHead): number
 function toTransportError(error: unknown): HookmuxError {
   const code = error instanceof StreamReset ? error.code : undefined;
   if (code === 'overloaded') return new HookmuxError('overloaded', TOO_MANY, { cause: error });
-  // An app that takes a webhook and then crashes is not offline, or that webhook would be sent again after each restart.
+  // An app that accepts a webhook and then crashes is not offline, or that webhook would be resent after each restart.
   return code === 'offline' || code === 'refused' ? new BackendOffline(error) : backendUnreachable(error);
 }

@@ -20,7 +20,7 @@ export interface TunnelHubDependencies {
   retryNow(backend: string): void;
 }
 
-/** A connection that takes its backend's webhooks. */
+/** The connection that currently receives its backend's webhooks. */
 export interface ActiveTunnel {
   readonly connection: TunnelConnection;
   readonly presence: Presence;
@@ -35,12 +35,12 @@ const TAKEOVER_WAIT = 2000;
 const TAKEN_OVER = 'Another `hookmux listen` has taken over this name.';
 const STOPPING = 'The replica is stopping.';
 
-/** Holds the tunnels that are connected to this replica, and keeps one connection active for each backend. */
+/** Tracks the tunnels that are connected to this replica, and keeps one connection active for each backend. */
 export class TunnelHub {
   readonly #deps: TunnelHubDependencies;
-  /** By connection id. It also holds those that are finishing their requests after they were replaced. */
+  /** All connections by id, including those that are finishing their requests after they were replaced. */
   readonly #connections = new Map<string, TunnelConnection>();
-  /** By backend name. */
+  /** The active tunnels, by backend name. */
   readonly #active = new Map<string, ActiveTunnel>();
   #timer: NodeJS.Timeout | undefined;
   #isStopping = false;
@@ -65,7 +65,7 @@ export class TunnelHub {
     return this.#connections.get(id);
   }
 
-  /** Takes a WebSocket that has just been opened, and makes it its backend's tunnel. */
+  /** Accepts a WebSocket that has just been opened, and makes it its backend's tunnel. */
   async accept(socket: WebSocket, applicant: Applicant): Promise<void> {
     const { snapshot, metrics } = this.#deps;
     const { name } = applicant.backend;
@@ -143,7 +143,7 @@ export class TunnelHub {
     try {
       if (network) return await network.register(backend.name, entry, resumes);
     } catch {
-      // Until Redis is back and a renewal lists it, the tunnel takes only the webhooks that reach this replica.
+      // Until Redis is back and a renewal lists it, the tunnel receives only the webhooks that reach this replica.
     }
     const current = this.#active.get(backend.name)?.presence;
     if (current && resumes !== undefined && current.instance !== instance && current.since > resumes) return undefined;

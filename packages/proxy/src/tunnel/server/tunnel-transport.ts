@@ -23,7 +23,7 @@ export interface TunnelTransportDependencies {
   readonly retryNow: (backend: string) => void;
 }
 
-/** Sends webhooks to laptops, through the tunnel that this replica or another holds. */
+/** Sends webhooks to laptops, through a tunnel that is connected to this replica or to another. */
 export class TunnelTransport implements Transport {
   readonly #deps: TunnelTransportDependencies;
   readonly #exchanges = new Set<TunnelExchange>();
@@ -52,7 +52,7 @@ export class TunnelTransport implements Transport {
       // A webhook for a service that has no --to is sent all the same, so that `listen` can tell its user.
       const url = targetFor(presence.targets, request.service);
       exchange.target = url === undefined ? backend.target : parseTarget(url);
-      return this.#open(backend, presence, headOf(request, exchange.target));
+      return this.#open(backend, presence, buildWebhookHead(request, exchange.target));
     });
     this.#exchanges.add(exchange);
     exchange.start(opening);
@@ -84,7 +84,7 @@ export class TunnelTransport implements Transport {
   }
 }
 
-function headOf(request: TransportRequest, target: Target): WebhookHead {
+function buildWebhookHead(request: TransportRequest, target: Target): WebhookHead {
   const { service, event, method, body } = request;
   const { path, headers } = request.address(target);
   return { service, event, method, path, headers: [...headers], length: body.length };

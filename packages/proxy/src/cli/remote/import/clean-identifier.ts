@@ -19,7 +19,7 @@ export function cleanCell(cell: string): string {
 // 1.30356E+10, 13,035,557,788 and 13035557788.00. Hexadecimal such as 12e45 has neither a point nor a sign.
 const FORMATTED_NUMBER = /^[+-]?(\d([.,]\d+)?E[+-]\d+|\d[.,]\d+E\d+|\d{1,3}(,\d{3})+(\.\d+)?|\d+[.,]00?)$/i;
 
-/** Says so if a spreadsheet has rewritten the identifier as a number. What it was cannot be known. */
+/** Returns a problem if a spreadsheet has rewritten the identifier as a number. The original cannot be recovered. */
 export function formattedNumberProblem(identifier: string): string | undefined {
   if (!FORMATTED_NUMBER.test(identifier)) return undefined;
   return `A spreadsheet has turned this identifier into the number ${identifier}. Export it again, from a text column.`;

@@ -9,9 +9,9 @@ import type { InputText } from './input-text.js';
 /** How a CSV file or a plain list is to be read. */
 export interface CsvLayout {
   readonly options: Options;
-  /** Its cells as `headingOf` gives them. A plain list has none. */
+  /** The header's cells, as `normalizeHeading` returns them. A plain list has no header. */
   readonly header?: readonly string[];
-  /** The place of the identifier in a row. */
+  /** The index of the identifier's column. */
   readonly column: number;
 }
 
@@ -27,7 +27,7 @@ const IDENTIFIER_HEADINGS = ['identifier', 'id'];
 const LONE_HEADING =
   /^(.+ ids?|(customer|subscription|account|user|channel)(s|_?ids?)?|ids|identifiers|phone( number)?s?)$/;
 
-export function headingOf(cell: string): string {
+export function normalizeHeading(cell: string): string {
   return cleanCell(cell).toLowerCase();
 }
 
@@ -35,9 +35,9 @@ export function findLayout({ name, sample }: InputText, column: string | undefin
   const tables = DELIMITERS.map((delimiter) => readSample(sample, delimiter));
   const widest = tables.reduce((best, table) => (table.width > best.width ? table : best));
 
-  for (const heading of column === undefined ? IDENTIFIER_HEADINGS : [headingOf(column)]) {
+  for (const heading of column === undefined ? IDENTIFIER_HEADINGS : [normalizeHeading(column)]) {
     const layouts = tables.flatMap(({ options, rows }) => {
-      const header = rows.map((cells) => cells.map(headingOf)).find((cells) => cells.includes(heading));
+      const header = rows.map((cells) => cells.map(normalizeHeading)).find((cells) => cells.includes(heading));
       return header ? [{ options, header, column: header.indexOf(heading) }] : [];
     });
     const [layout] = layouts.sort((one, other) => other.header.length - one.header.length);
@@ -48,7 +48,7 @@ export function findLayout({ name, sample }: InputText, column: string | undefin
 
   if (column === undefined && widest.width <= 1) {
     const { options, rows } = widest;
-    const first = headingOf(rows[0]?.[0] ?? '');
+    const first = normalizeHeading(rows[0]?.[0] ?? '');
     return { options, header: LONE_HEADING.test(first) ? [first] : undefined, column: 0 };
   }
   const headings = widest.rows.find((cells) => widthOf(cells) === widest.width)?.map(cleanCell) ?? [];

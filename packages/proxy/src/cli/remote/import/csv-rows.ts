@@ -1,7 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, type Info, parse } from 'csv-parse';
 import { cellProblem, cleanCell } from './clean-identifier.js';
-import { type CsvLayout, findLayout, headingOf, widthOf } from './csv-layout.js';
+import { type CsvLayout, findLayout, normalizeHeading, widthOf } from './csv-layout.js';
 import type { InputText } from './input-text.js';
 import { NOT_UTF8, type Row } from './rows.js';
 
@@ -23,7 +23,7 @@ export async function* csvRows(input: InputText, columnName: string | undefined)
   try {
     for await (const { record, info } of parser as AsyncIterable<{ record: string[]; info: Info }>) {
       // The header comes again where two exports were joined.
-      if (header && headingOf(record[column] ?? '') === header[column]) isInTable = true;
+      if (header && normalizeHeading(record[column] ?? '') === header[column]) isInTable = true;
       else if (isInTable && isData(record)) yield toRow(info.lines, record, layout);
     }
   } catch (error) {

@@ -5,10 +5,12 @@ import type { RemoteOptions } from '../command.js';
 import { count, printResult } from '../output.js';
 import { printable } from '../printable.js';
 import { BadLines, describeIssues } from './bad-lines.js';
-import { type InputText, linesOf, openInput } from './input-text.js';
+import { type InputText, readLines, openInput } from './input-text.js';
 
-/** Refusals of one line, which say nothing of the next. */
-const LINE_FAULTS = ['bad_request', 'conflict'];
+/**
+ * The error codes that concern only the line that was sent. The import continues after these, and stops at any other.
+ */
+const LINE_ERROR_CODES = ['bad_request', 'conflict'];
 
 export async function importBackends(
   client: AdminClient,
@@ -22,7 +24,7 @@ export async function importBackends(
     try {
       await client.callWithRetries('PUT', `/registry/${name}`, { json: record });
     } catch (error) {
-      if (!(error instanceof Refusal && LINE_FAULTS.includes(error.code))) throw error;
+      if (!(error instanceof Refusal && LINE_ERROR_CODES.includes(error.code))) throw error;
       refused++;
       console.error(`${printable(input.name)}:${line}: ${error.message}`);
     }
@@ -36,7 +38,7 @@ export async function importBackends(
 async function readRecords(input: InputText): Promise<[line: number, record: RegistryRecord][]> {
   const records: [number, RegistryRecord][] = [];
   const badLines = new BadLines(input.name);
-  for await (const [line, content] of linesOf(input)) {
+  for await (const [line, content] of readLines(input)) {
     try {
       const { data, error } = registryRecord.safeParse(JSON.parse(content), { reportInput: true });
       if (error) badLines.add(line, describeIssues(error));

@@ -14,16 +14,16 @@ import type { Row } from './rows.js';
 export interface ImportLine {
   readonly line: number;
   readonly service: string;
-  /** As written, for the admin API. */
+  /** The mapping as it was written, to be sent to the admin API. */
   readonly mapping: z.input<typeof importedMapping>;
 }
 
 export interface ImportSettings {
   readonly services: readonly string[];
-  /** For the lines that name none. */
+  /** The service and backend for lines that do not name their own. */
   readonly service?: string;
   readonly backend?: string;
-  /** The heading of the CSV column that holds the identifiers. */
+  /** The heading of the CSV column that contains the identifiers. */
   readonly column?: string;
   /** Called for each row that is read. */
   readonly onRow?: () => void;
@@ -31,7 +31,7 @@ export interface ImportSettings {
 
 /** A file in which every line is good. */
 export interface ImportFile {
-  /** How many different identifiers it has. */
+  /** How many different identifiers the file has. */
   readonly total: number;
   readonly rowsWithoutIdentifier: number;
   /** A line for each identifier, in no particular order. */
@@ -48,7 +48,7 @@ export async function readImportFile(input: InputText, settings: ImportSettings)
   let rowsWithoutIdentifier = 0;
   let total = 0;
   try {
-    for await (const row of rowsOf(input, settings.column)) {
+    for await (const row of readRows(input, settings.column)) {
       settings.onRow?.();
       if ('hasNoIdentifier' in row) {
         rowsWithoutIdentifier++;
@@ -76,7 +76,7 @@ export async function readImportFile(input: InputText, settings: ImportSettings)
   };
 }
 
-function rowsOf(input: InputText, column: string | undefined): AsyncIterable<Row> {
+function readRows(input: InputText, column: string | undefined): AsyncIterable<Row> {
   const usage = (message: string): Failure => new Failure(printable(`${input.name}:1: ${message}`), EXIT.usage);
   if (/^\s*\[\s*[{"\]]/.test(input.sample)) {
     throw usage("This is a JSON array. Give one mapping a line, as jq -c '.[]' does.");
@@ -87,7 +87,7 @@ function rowsOf(input: InputText, column: string | undefined): AsyncIterable<Row
   return jsonRows(input);
 }
 
-/** The line, or what is wrong with it. */
+/** Returns the checked line, or what is wrong with it. */
 function check(line: number, fields: unknown, settings: ImportSettings): ImportLine | string {
   const named = withService.safeParse(fields, { reportInput: true });
   if (named.error) return describeIssues(named.error);

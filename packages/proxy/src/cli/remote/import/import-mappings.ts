@@ -65,7 +65,7 @@ export async function importMappings(
   if (refused > 0) throw new Failure(`Refused: ${count(refused, 'line')}, ${which}.`);
 }
 
-/** Groups lines by service, into as many as one request may hold. */
+/** Groups lines by service, in batches that each fit in one request. */
 function* batchesOf(lines: Iterable<ImportLine>): Generator<[service: string, lines: ImportLine[]]> {
   const open = new Map<string, { lines: ImportLine[]; bytes: number }>();
   for (const line of lines) {

@@ -1,17 +1,17 @@
 import { createReadStream } from 'node:fs';
 import { EXIT, Failure } from '../../failure.js';
 
-/** Enough to tell a file's format, and to find its header. */
+/** A sample of this size is enough to detect a file's format and to find its header. */
 const SAMPLE_BYTES = 64 * 1024;
 const MAX_LINE_LENGTH = 1024 * 1024;
 
 /** The text of a file, with `\n` for every line ending. A byte that is not valid in its encoding becomes U+FFFD. */
 export interface InputText {
-  /** What messages call it. */
+  /** The name of the input in messages. */
   readonly name: string;
-  /** Its start. */
+  /** The start of the text. */
   readonly sample: string;
-  /** All of it, the sample included. It can be read once. */
+  /** The whole text, including the sample. It can be read only once. */
   readonly pieces: AsyncIterable<string>;
 }
 
@@ -28,7 +28,7 @@ export async function decodeInput(name: string, source: AsyncIterable<Buffer>): 
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
   }
-  refuseArchive(name, head);
+  assertNotArchive(name, head);
 
   const decoder = new TextDecoder(detectEncoding(head));
   let endedInCr = false;
@@ -49,7 +49,7 @@ export async function decodeInput(name: string, source: AsyncIterable<Buffer>): 
 }
 
 /** Each line that is not blank, trimmed, with its number. */
-export async function* linesOf({ name, pieces }: InputText): AsyncGenerator<[line: number, content: string]> {
+export async function* readLines({ name, pieces }: InputText): AsyncGenerator<[line: number, content: string]> {
   let line = 0;
   let unfinished = '';
   for await (const piece of pieces) {
@@ -82,7 +82,7 @@ function detectEncoding([first, second]: Buffer): string {
   return 'utf-8';
 }
 
-function refuseArchive(name: string, head: Buffer): void {
+function assertNotArchive(name: string, head: Buffer): void {
   // The signatures of zip (.xlsx and .numbers), of .xls, and of gzip.
   if (!/^(504b0304|d0cf11e0|1f8b)/.test(head.toString('hex', 0, 4))) return;
   throw new Failure(`${name}: This is a workbook or an archive. Export it as CSV, or unpack it.`, EXIT.usage);

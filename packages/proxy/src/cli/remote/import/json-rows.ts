@@ -1,12 +1,12 @@
 import { formattedNumberProblem, trimInvisible } from './clean-identifier.js';
-import { type InputText, linesOf } from './input-text.js';
+import { type InputText, readLines } from './input-text.js';
 import { NOT_UTF8, type Row } from './rows.js';
 
 const NOT_JSON = 'This is not JSON. Give each mapping one line: {"service":"…","identifier":"…","backend":"…"}.';
 
 /** Reads JSON Lines. */
 export async function* jsonRows(input: InputText): AsyncGenerator<Row> {
-  for await (const [line, content] of linesOf(input)) yield toRow(line, content);
+  for await (const [line, content] of readLines(input)) yield toRow(line, content);
 }
 
 function toRow(line: number, content: string): Row {

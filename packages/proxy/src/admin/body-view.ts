@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { maskBody } from './masking.js';
 
-/** A body for JSON, with its secrets masked: as text if it is UTF-8, and otherwise in base64. */
-export function showBody(bytes: Buffer): { body: string; bodyEncoding: 'utf8' | 'base64' } {
+/** Prepares a body for a JSON response, with its secrets masked: as text if it is UTF-8, and otherwise in base64. */
+export function toBodyView(bytes: Buffer): { body: string; bodyEncoding: 'utf8' | 'base64' } {
   const masked = maskBody(bytes);
   const bodyEncoding = isText(masked) ? 'utf8' : 'base64';
   return { body: masked.toString(bodyEncoding), bodyEncoding };
