@@ -108,7 +108,7 @@ export class Message implements ProxyMessage {
   }
 }
 
-/** Wraps a hook's stream, so that neither its errors nor chunks of the wrong kind can bring the process down. */
+/** Wraps a hook's stream, so that neither its errors nor chunks of the wrong kind can crash the process. */
 function adopt(source: AsyncIterable<unknown>): Readable {
   const stream = toStream(source);
   if (!(source instanceof Readable)) return stream;

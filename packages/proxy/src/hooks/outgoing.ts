@@ -11,7 +11,7 @@ import type { TlsOptions } from './types.js';
 // Node's timers overflow above this, and then fire at once.
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-/** Builds the request to send once hooks have run. It checks and escapes what they set, so they cannot break HTTP. */
+/** Builds the request to send once hooks have run. What they set is checked and escaped, so they cannot break HTTP. */
 export function toOutgoing(request: Request, backend: Backend): StreamRequest {
   const { timeout, host, payload, websocket } = request;
   if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) throw new Error(`A hook set the timeout ${timeout}.`);

@@ -59,7 +59,7 @@ export class Payload {
     return Buffer.isBuffer(this.#content) ? this.#content.length : this.#declared;
   }
 
-  /** The bytes, if they are in memory. */
+  /** The body's bytes, if they are in memory. */
   get bytes(): Buffer | undefined {
     return Buffer.isBuffer(this.#content) ? this.#content : undefined;
   }

@@ -11,17 +11,17 @@ export class ProxyHeaders implements Iterable<[name: string, value: string]> {
     this.#list = list;
   }
 
-  /** Names and values in turn, like Node's `rawHeaders`. */
+  /** Alternating names and values, like Node's `rawHeaders`. */
   get raw(): HeaderList {
     return this.#list;
   }
 
-  /** Repeats are joined by commas. */
+  /** Returns a header's value, with repeats joined by commas. */
   get(name: string): string | undefined {
     return getHeader(this.#list, name.toLowerCase());
   }
 
-  /** Each line by itself, as `Set-Cookie` needs. */
+  /** Returns each of a header's values separately, as `Set-Cookie` needs. */
   getAll(name: string): string[] {
     return headerPairs(filterHeaders(this.#list, (other) => other === name.toLowerCase())).map(([, value]) => value);
   }

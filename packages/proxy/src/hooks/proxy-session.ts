@@ -24,10 +24,10 @@ export interface ProxySessionOptions {
   readonly proxy: StreamProxy;
   readonly limits: Limits;
   readonly reservation: Reservation;
-  /** False reads both bodies whole before passing them on. */
+  /** If false, both bodies are read whole before they are passed on. */
   readonly streaming: boolean;
   readonly inFlight?: InFlightLimiter;
-  /** The backend that a request names, once its hooks have run. */
+  /** Finds the backend that a request names, once its hooks have run. */
   readonly locate: (request: ProxyRequest) => Backend | Promise<Backend>;
 }
 
@@ -118,7 +118,8 @@ export class ProxySession {
       const source = { backend: target.origin + target.path, incoming, method };
       const response = Response.received(source, responsePolicy(limits, reservation));
       if (response.isLongLived) {
-        // Counted apart, so that streams which stay open for hours cannot crowd out the backend's webhooks.
+        // Routes are counted separately, so that streams which stay open for hours cannot crowd out the backend's
+        // webhooks.
         this.#enter({ ...backend, name: `${backend.name} streams` });
         leave();
       } else {
@@ -131,7 +132,9 @@ export class ProxySession {
     }
   }
 
-  /** Counts a call against its backend's limits. The result undoes that, and may be called more than once. */
+  /**
+   * Counts a call against its backend's limits. The returned function undoes that, and may be called more than once.
+   */
   #enter(backend: Backend, bytes?: number): () => void {
     let leaveLimiter = this.#options.inFlight?.enter(backend, bytes);
     const leave = (): void => {

@@ -46,12 +46,12 @@ export class Response extends Message implements ProxyResponse {
     return this.#source?.backend;
   }
 
-  /** Whether it is a WebSocket or an event stream, which may never end. */
+  /** Whether the response is a WebSocket or an event stream, which may never end. */
   get isLongLived(): boolean {
     return this.status === 101 || isEventStream(this.headers.get('content-type'));
   }
 
-  /** Resolves when the client has been given all of it, or a WebSocket has closed. */
+  /** Resolves when the client has been sent the whole response, or a WebSocket has closed. */
   async deliver(res: ServerResponse, timeout: number): Promise<void> {
     const { status } = this;
     const incoming = status === this.#source?.incoming.statusCode ? this.#source.incoming : undefined;

@@ -8,7 +8,7 @@ type Awaitable<Value> = Value | Promise<Value>;
 /** Text is sent as UTF-8, bytes and streams as they are, null as no body, and any other object as JSON. */
 export type BodyValue = string | Uint8Array | AsyncIterable<string | Uint8Array> | object | null;
 
-/** `ca`, `cert` and `key` hold PEM. */
+/** `ca`, `cert` and `key` contain PEM. */
 export interface TlsOptions extends Omit<Tls, 'ca' | 'cert' | 'key'> {
   readonly ca?: string | Buffer;
   readonly cert?: string | Buffer;
@@ -18,33 +18,33 @@ export interface TlsOptions extends Omit<Tls, 'ca' | 'cert' | 'key'> {
 /** The readers undo `Content-Encoding`. A body that is read and not assigned travels on byte for byte. */
 export interface ProxyMessage {
   readonly headers: ProxyHeaders;
-  /** Assigning replaces the body, and puts right the headers that described the old one. */
+  /** Assigning replaces the body, and corrects the headers that described the old one. */
   get body(): BodyValue | undefined;
   set body(value: BodyValue);
   buffer(): Promise<Buffer>;
   text(): Promise<string>;
   /** An empty body gives undefined. */
   json<Value = unknown>(): Promise<Value>;
-  /** For a body of any size. It uses the body up, so assign a new one. */
+  /** Streams a body of any size. This consumes the body, so assign a new one. */
   stream(): Readable;
 }
 
 /** A request on its way to a backend. Hooks change it in place. */
 export interface ProxyRequest extends ProxyMessage {
-  /** A URL. In a route's hooks it may also be a backend's name. */
+  /** The backend's URL. In a route's hooks it may also be a backend's name. */
   backend: string | undefined;
   /** The `Host` to send. Undefined stands for the backend's own. */
   host: string | undefined;
   method: string;
-  /** Percent-encoded, as the client sent it. It is added to the path of the backend's URL. */
+  /** The path, percent-encoded as the client sent it. It is appended to the path of the backend's URL. */
   path: string;
   /** The query as text: empty, or starting with `?`. */
   search: string;
-  /** The same query. It is encoded afresh only if it is changed. */
+  /** The query as parameters. The query is encoded afresh only if these are changed. */
   readonly query: URLSearchParams;
-  /** In milliseconds. */
+  /** The timeout in milliseconds. */
   timeout: number;
-  /** Laid over the backend's TLS settings. */
+  /** Overrides the backend's TLS settings, key by key. */
   tls: { -readonly [Key in keyof TlsOptions]: TlsOptions[Key] };
   /** Whether the backend is asked for a WebSocket, as it is when the client asks for one. */
   websocket: boolean;
@@ -61,7 +61,7 @@ export interface ProxyResponse extends ProxyMessage {
 
 /** A hook's own answer. */
 export interface Answer {
-  /** 200 unless given. */
+  /** The status, which is 200 by default. */
   readonly status?: number;
   readonly headers?: Readonly<Record<string, string | readonly string[]>>;
   readonly body?: BodyValue;
@@ -79,15 +79,15 @@ export interface Ways {
   readonly next: () => typeof PASS;
 }
 
-/** They run in this order, and each may be async. One that throws gives the client a 500. */
+/** The hooks run in this order, and each may be async. One that throws gives the client a 500. */
 export interface Hooks {
   readonly rewriteRequest?: (request: ProxyRequest, ctx: Koa.Context) => unknown;
-  /** Without it, the request is proxied. */
+  /** Without this hook, the request is proxied. */
   readonly performRequest?: (
     request: ProxyRequest,
     ways: Ways,
     ctx: Koa.Context,
   ) => Awaitable<ProxyResponse | Answer | typeof PASS>;
-  /** It does not see hookmux's own errors, such as a 502. `performRequest` can catch those. */
+  /** This hook does not see hookmux's own errors, such as a 502. `performRequest` can catch those. */
   readonly rewriteResponse?: (response: ProxyResponse, request: ProxyRequest, ctx: Koa.Context) => unknown;
 }

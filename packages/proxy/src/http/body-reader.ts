@@ -16,7 +16,9 @@ import { HookmuxError } from '../errors/catalogue.js';
 /** XML, the slowest format, takes about 20 ms to read at this size. */
 export const MAX_INLINE_SIZE = 256 * 1024;
 
-/** With two, one slow document does not hold up every other large body. Each holds copies of the body that it reads. */
+/**
+ * With two threads, one slow document does not delay every other large body. Each keeps copies of the body it reads.
+ */
 const WORKERS = 2;
 /** `limits.buffered` does not bound the queue, since a body that inflates to a large size may be tiny. */
 const MAX_WAITING = 1024;

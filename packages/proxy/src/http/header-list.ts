@@ -1,4 +1,4 @@
-/** Names and values in turn, like `rawHeaders`: it keeps order, case and repeats. */
+/** Alternating names and values, like `rawHeaders`. This form keeps order, case and repeats. */
 export type HeaderList = readonly string[];
 
 function isNamed(candidate: string | undefined, lowerName: string): boolean {

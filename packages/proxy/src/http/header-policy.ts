@@ -65,7 +65,7 @@ export function forwardedHeaders(req: IncomingMessage, client: Client, requestId
   return headers;
 }
 
-/** Believes the `X-Forwarded-*` values that the nearest `trustProxy` hops wrote, and no others. */
+/** Identifies the client, trusting only the `X-Forwarded-*` values that the nearest `trustProxy` hops wrote. */
 export function identifyClient(req: IncomingMessage, trustProxy: number): Client {
   const direct = {
     addresses: req.socket.remoteAddress ?? 'unknown',

@@ -47,7 +47,7 @@ export function collect(
     const onEnd = (): void => finish('complete');
     const onClose = (): void => {
       source.off('data', onData);
-      // A destroyed stream emits no more data, but still holds what had arrived unread.
+      // A destroyed stream emits no more data, but still buffers what had arrived unread.
       const unread = source.pause().read() as Buffer | null;
       if (unread) {
         chunks.push(unread);
@@ -84,7 +84,7 @@ export function uploadError(ending: Exclude<ReadResult, 'complete'>, limits: Lim
   }
 }
 
-/** The fast path: takes a body that has already arrived in full and is within the limits. Otherwise undefined. */
+/** The fast path: returns a body that has already arrived in full and is within the limits, and otherwise undefined. */
 export function readIfComplete(message: IncomingMessage, limit: number, reservation: Reservation): Buffer | undefined {
   const size = message.readableLength;
   if (!message.complete || message.destroyed || size > limit || !reservation.tryGrow(size)) return undefined;

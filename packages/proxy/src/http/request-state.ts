@@ -14,7 +14,7 @@ type RequestFields = {
   cause?: string;
   service?: string;
   backend?: string;
-  /** The name of the reverse-proxy route that took the request. */
+  /** The name of the reverse-proxy route that handled the request. */
   route?: string;
   /** Why each optional part of a merge failed, by its key. */
   failedParts?: Readonly<Record<string, string>>;
@@ -44,7 +44,7 @@ type LearningFields = {
 
 /** The audit trail of the admin API. */
 type AdminFields = {
-  /** The caller's address, and the kind of token that it showed. */
+  /** The caller's address, and the kind of token that it presented. */
   client?: string;
   actor?: string;
   action?: string;
@@ -68,10 +68,10 @@ type AdminFields = {
 
 /** What the listener knows of every request before any handler runs. */
 export interface RequestState {
-  /** By `performance.now()`. */
+  /** When the request arrived, by `performance.now()`. */
   startedAt: number;
   url: RawUrl;
-  /** The message of its log line. */
+  /** The message of the request's log line. */
   kind: 'request' | 'webhook' | 'outbound' | 'route' | 'admin' | 'probe' | 'tunnel' | 'console' | 'claim';
   log: LogEntry;
 }

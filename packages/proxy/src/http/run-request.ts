@@ -12,7 +12,7 @@ const MAX_REQUEST_ID = 200;
 /** What a handler resolves to when it leaves the request, untouched, to other middleware. */
 export const DECLINED: unique symbol = Symbol('declined');
 
-/** Starts a request's log line. It keeps the client's `X-Request-Id` if there is one. */
+/** Starts a request's log line, and keeps the client's `X-Request-Id` if there is one. */
 export function createLogEntry({ headers, method }: IncomingMessage): LogEntry {
   const given = headers['x-request-id'];
   const requestId = typeof given === 'string' && given !== '' ? given.slice(0, MAX_REQUEST_ID) : randomUUID();
@@ -20,8 +20,8 @@ export function createLogEntry({ headers, method }: IncomingMessage): LogEntry {
 }
 
 /**
- * Goes around the handling of a request, in a replica and in `rewritingProxy` alike. It turns an error into an answer,
- * drains an unread upload and completes `log`. It resolves to the level at which to write that line, and never rejects.
+ * Wraps the handling of a request, in a replica and in `rewritingProxy` alike: turns an error into an answer, drains an
+ * unread upload and completes `log`. Resolves to the level at which to write that line, and never rejects.
  */
 export async function runRequest(
   ctx: Pick<Koa.Context, 'req' | 'res' | 'respond'>,

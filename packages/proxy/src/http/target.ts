@@ -1,18 +1,18 @@
 import { unescape } from 'node:querystring';
 import { HookmuxError } from '../errors/catalogue.js';
 
-/** A backend's or provider's URL, taken apart once. */
+/** A backend's or provider's URL, parsed once. */
 export interface Target {
   readonly origin: string;
   readonly protocol: 'http:' | 'https:';
-  /** As the Host header has it. */
+  /** The host as it appears in the Host header. */
   readonly host: string;
-  /** Without the brackets of an IPv6 address. */
+  /** The host name, without the brackets of an IPv6 address. */
   readonly hostname: string;
   readonly port: number;
   readonly path: string;
   readonly search: string;
-  /** From credentials in the URL. */
+  /** The Authorization header that is made from credentials in the URL. */
   readonly authorization?: string;
 }
 
@@ -49,7 +49,7 @@ export function targetPath(target: Target, path: string, search: string): string
   return joinPaths(target.path, path) + query;
 }
 
-// Servers differ in how often they decode, and some take a backslash for a slash or end a segment at a semicolon.
+// Servers differ in how often they decode, and some treat a backslash as a slash or end a segment at a semicolon.
 const DOT_SEGMENT = /(?:[/\\]|%(?:25)*(?:2f|5c))(?:\.|%(?:25)*2e){1,2}(?:$|[/\\;#]|%(?:25)*(?:2f|5c))/i;
 
 /** Splits a request target, and refuses one that could climb out of a backend's path. */

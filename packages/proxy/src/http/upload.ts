@@ -6,7 +6,7 @@ import { uploadError } from './read-body.js';
 
 const LINGER = 5000;
 
-/** A request's body that is streamed to a backend. It enforces the same size and time limits as `readBody`. */
+/** A request's body that is streamed to a backend, within the same size and time limits as `readBody`. */
 export class Upload extends Transform {
   readonly length: number | undefined;
   readonly #limits: Limits;

@@ -7,7 +7,7 @@ import { bodyLength, responseHeaders } from './header-policy.js';
 
 export const WEBSOCKET_HEADERS: HeaderList = ['Connection', 'Upgrade', 'Upgrade', 'websocket'];
 
-/** Milliseconds that one side has to take its last bytes once the other side has closed. */
+/** Milliseconds that one side has to read its last bytes once the other side has closed. */
 const LINGER = 5000;
 const TCP_KEEP_ALIVE_DELAY = 60_000;
 

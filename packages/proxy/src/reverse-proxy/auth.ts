@@ -37,7 +37,7 @@ function basic(users: ReadonlyMap<string, string>): Hooks {
   return {
     rewriteRequest({ headers }, ctx) {
       const given = Buffer.from(/^Basic +(.+)$/i.exec(ctx.get('Authorization'))?.[1] ?? '', 'base64').toString();
-      // Name and password are compared as one, so that the time taken does not tell which names exist.
+      // Name and password are compared as one, so that the time taken does not reveal which names exist.
       const [user] = [...users].find(([name, password]) => tokensMatch(given, `${name}:${password}`)) ?? [];
       if (user === undefined) refuse(ctx, 'Basic realm="hookmux", charset="UTF-8"');
       headers.delete('authorization');

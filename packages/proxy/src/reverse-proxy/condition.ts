@@ -4,16 +4,16 @@ import { decodePath, hasPrefix, lenientPath } from './paths.js';
 
 /** What a condition looks at. */
 export interface ConditionInput {
-  /** Without the port. */
+  /** The host name, without the port. */
   readonly hostname: string;
   readonly method: string;
   readonly path: string;
 }
 
 export interface ConditionResult {
-  /** Whether the path fits as it was written. If not, some server would still take it for one that does. */
+  /** Whether the path fits as it was written. If not, it fits only as some lenient server would read it. */
   readonly isExact: boolean;
-  /** Whether it fits as a lenient server reads it. `/admin;.css` does not end in `.css` there. */
+  /** Whether the path fits as a lenient server reads it. `/admin;.css` does not end in `.css` there. */
   readonly isLenient: boolean;
   readonly subdomain: string;
 }
@@ -44,7 +44,7 @@ export function compileCondition({ host, pathPrefix, pathSuffix, methods }: Cond
   };
 }
 
-/** PHP and its kin run /index.php for /index.php/anything. */
+/** PHP and similar servers run /index.php for /index.php/anything. */
 function endsSegment(path: string, suffix: string): boolean {
   return `${path}/`.replace(/[\\;?#\0]/g, '/').includes(`${suffix}/`);
 }

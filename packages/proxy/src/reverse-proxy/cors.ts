@@ -23,7 +23,7 @@ export function cors(policy: Cors): Hooks {
       }
 
       const response = await proxy().catch((error: unknown) => {
-        // Without these, a page could not tell a 401 from a network failure.
+        // Without these headers, a page could not distinguish a 401 from a network failure.
         if (!(error instanceof PassedOn)) ctx.set({ ...granted, Vary: 'Origin' });
         throw error;
       });

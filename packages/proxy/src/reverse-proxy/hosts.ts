@@ -1,12 +1,14 @@
 export interface Host {
-  /** In lower case, and without a dot at the end. */
+  /** The host name in lower case, without a dot at the end. */
   readonly name: string;
   readonly port: number | undefined;
 }
 
 const HOST = /^(?:([\w-]+(?:\.[\w-]+)*)\.?|(\[[\da-f:.]+\]))(?::(\d{0,5}))?$/;
 
-/** Undefined for anything but a name or address and a port, so that the result is safe in a URL. */
+/**
+ * Parses a Host. Returns undefined for anything but a name or address and a port, so that the result is safe in a URL.
+ */
 export function parseHost(text: string): Host | undefined {
   const [, name, address, port] = HOST.exec(text.toLowerCase()) ?? [];
   const either = name ?? address;

@@ -14,7 +14,7 @@ import { fillInPath, type RouteMatch } from './route-match.js';
 export function merge(parts: ReadonlyMap<string, MergePart>, match: RouteMatch, log: LogEntry): Hooks {
   return {
     async performRequest(request, { proxy }) {
-      // Once it has been read, each part can be sent the body.
+      // Once the body has been read into memory, it can be sent to every part.
       await request.buffer();
       const failed: Record<string, string> = {};
       const members = [...parts].map(async ([key, part]) => {

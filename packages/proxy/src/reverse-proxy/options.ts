@@ -12,7 +12,7 @@ import type { Hooks, TlsOptions } from '../hooks/types.js';
 type OneOrMore = string | readonly string[];
 type Write = (fields: object, message: string) => void;
 
-/** pino, bunyan and `console` all fit. */
+/** The methods that a logger needs. pino, bunyan and `console` all have them. */
 export interface Logger {
   readonly debug: Write;
   readonly info: Write;
@@ -32,13 +32,13 @@ export interface When {
 export const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export interface RewritingProxyOptions extends Hooks {
-  /** The requests to take, or all of them. The rest go to `next()`. */
+  /** The requests to proxy, by default all of them. The rest go to `next()`. */
   readonly when?: When | ((ctx: Koa.Context) => boolean | Promise<boolean>);
-  /** A URL. A request's path is added to its path. */
+  /** The backend's URL. A request's path is appended to its path. */
   readonly backend?: string;
   /** Without `backend`, a request goes to its own Host if that is one of these: `name`, `name:port` or `*.domain`. */
   readonly allowedHosts?: OneOrMore;
-  /** False reads each body whole, within `limits.body`, before passing it on. True by default. */
+  /** If false, each body is read whole, within `limits.body`, before it is passed on. True by default. */
   readonly streaming?: boolean;
   /** Milliseconds, or text with a unit. 60 s by default. */
   readonly timeout?: number | string;
@@ -46,11 +46,11 @@ export interface RewritingProxyOptions extends Hooks {
   readonly tls?: TlsOptions;
   /** Sent to the backend as Basic credentials. */
   readonly credentials?: { readonly username: string; readonly password: string };
-  /** How many proxies in front have their `X-Forwarded-*` believed. None by default. */
+  /** How many proxies in front have their `X-Forwarded-*` trusted. None by default. */
   readonly trustProxy?: number;
   /** For bodies that are read: the size of one (32mb), of all at once (256mb), and the time for an upload (30s). */
   readonly limits?: { readonly body?: string; readonly buffered?: string; readonly uploadTimeout?: string };
-  /** Gets a line for each request. Without one, failures go to the console. */
+  /** A logger that gets a line for each request. Without one, failures go to the console. */
   readonly logger?: Logger;
   readonly logLevel?: (typeof LEVELS)[number];
 }

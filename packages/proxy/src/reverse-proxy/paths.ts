@@ -9,7 +9,7 @@ export function stripPrefix(path: string, prefix: string): string {
   return hasPrefix(path, prefix) ? path.slice(prefix.length) : path;
 }
 
-/** In lower case, and decoded as often as any server would. */
+/** Returns the path in lower case, decoded as often as any server would decode it. */
 export function decodePath(path: string): string {
   let decoded = path;
   for (let round = 0; round < MAX_DECODINGS && decoded.includes('%'); round++) {
@@ -34,7 +34,7 @@ function trimName(segment: string): string {
   return segment.slice(0, end);
 }
 
-/** Browsers take a Location that starts with two slashes, of either kind, for another site. */
+/** Browsers read a Location that starts with two slashes, of either kind, as another site. */
 export function withOneLeadingSlash(location: string): string {
   return location.replace(/^[/\\]*/, '/');
 }

@@ -9,7 +9,7 @@ const PROXY_HEADERS = /^(forwarded|x-forwarded-.*|x-real-ip)$/;
 const PATH_OVERRIDES = /^(x-original-ur[il]|x-rewrite-url)$/;
 const SET_BY_HOOKMUX = /^(x-forwarded-(for|proto|host|uri)$|hookmux-)/;
 
-/** CGI and its heirs (PHP, Rack, WSGI) read `X_User` as `X-User`. */
+/** CGI and its successors (PHP, Rack, WSGI) read `X_User` as `X-User`. */
 export function normalizeHeaderName(name: string): string {
   return name.toLowerCase().replaceAll('_', '-');
 }

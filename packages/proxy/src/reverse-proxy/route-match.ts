@@ -19,7 +19,7 @@ export function fillIn(template: string, { client, hostname, subdomain }: RouteM
   });
 }
 
-/** A template may start with `{path}`, which is empty once a prefix has taken all of it. */
+/** A template may start with `{path}`, which is empty once `stripPrefix` has removed all of it. */
 export function fillInPath(template: string, match: RouteMatch, path: string): string {
   return fillIn(template, match, path).replace(/^(?=[^/])/, '/');
 }

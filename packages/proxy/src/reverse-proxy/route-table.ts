@@ -20,8 +20,8 @@ export class RouteTable {
   }
 
   /**
-   * The routes that fit, in order. A route with `auth` or hooks may be guarding a path, so it takes a request whose path
-   * fits either as written or as a lenient server reads it. Any other route needs both.
+   * The routes that fit, in order. A route with `auth` or hooks may be guarding a path, so it accepts a request whose
+   * path fits either as written or as a lenient server reads it. Any other route needs both.
    */
   *search(req: IncomingMessage, hostname: string, path: string): Generator<[Route, ConditionResult]> {
     for (const { route, test } of this.#rows) {

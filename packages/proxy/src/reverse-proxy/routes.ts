@@ -39,7 +39,7 @@ export interface Routes {
   readonly takes: (req: IncomingMessage) => boolean;
 }
 
-/** A route as hooks, from the client's side to the backend's. */
+/** Builds a route's chain of hooks, ordered from the client's side to the backend's. */
 function chainFor(route: Route, match: RouteMatch, log: LogEntry): Hooks[] {
   return [
     route.cors && cors(route.cors),
@@ -51,11 +51,11 @@ function chainFor(route: Route, match: RouteMatch, log: LogEntry): Hooks[] {
   ].filter((hooks) => hooks !== undefined);
 }
 
-/** Serves the config's `routes`. The first that fits has the request, unless its hooks pass it on. */
+/** Serves the config's reverse-proxy `routes`. The first that fits handles the request, unless its hooks pass it on. */
 export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: RoutesDependencies): Routes {
   const tables = new WeakMap<Config, RouteTable>();
 
-  function tableOf(config: Config): RouteTable {
+  function getOrBuildTable(config: Config): RouteTable {
     let table = tables.get(config);
     if (!table) {
       table = new RouteTable(config.routes);
@@ -82,7 +82,7 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
       if (!route.merge) log.backend = name;
       return backend;
     };
-    const { identityHeaders } = tableOf(config);
+    const { identityHeaders } = getOrBuildTable(config);
     const start = {
       url,
       backend: route.backend && fillIn(route.backend, match, ''),
@@ -121,7 +121,7 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
     const hostname = client.host === '' ? '' : parseHost(client.host)?.name;
     if (hostname === undefined) throw new HookmuxError('bad_request', 'The Host is not a valid name and port.');
 
-    for (const [route, { isExact, subdomain }] of tableOf(config).search(ctx.req, hostname, path)) {
+    for (const [route, { isExact, subdomain }] of getOrBuildTable(config).search(ctx.req, hostname, path)) {
       try {
         if (!isExact) throw new HookmuxError('bad_request', 'The path is another spelling of one that a route guards.');
         refuseLoop(ctx.req);
@@ -139,7 +139,7 @@ export function createRoutes({ snapshot, proxy, budget, inFlight, metrics }: Rou
   function takes(req: IncomingMessage): boolean {
     const { config } = snapshot();
     const hostname = parseHost(identifyClient(req, config.trustProxy).host)?.name ?? '';
-    return !tableOf(config)
+    return !getOrBuildTable(config)
       .search(req, hostname, req.url?.split('?', 1)[0] ?? '')
       .next().done;
   }

@@ -12,13 +12,14 @@ interface StaticFile {
   readonly gzipped: Buffer;
 }
 
-/** Where the build puts the console, as seen from dist/proxy/server. */
+/** The directory of the built console, relative to this file's compiled location in dist/proxy/server. */
 const BUILT_CONSOLE = fileURLToPath(new URL('../../console', import.meta.url));
 const PAGE = 'index.html';
 const ASSETS = 'assets/';
 
-// The page shows strangers' payloads and holds the admin token. It may run only its own script and call only its own
-// origin, and Trusted Types close the DOM's HTML sinks.
+// The page displays payloads from untrusted senders and keeps the admin token. This policy lets it run only its own
+// script and call only its own origin. Trusted Types make the browser reject strings assigned to innerHTML and the
+// like.
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
@@ -39,7 +40,7 @@ const SECURITY_HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-/** Serves the console's files at `/console`. They hold no data, so they need no token. */
+/** Serves the console's static files at `/console`. They contain no data, so they require no token. */
 export function createConsole(directory = BUILT_CONSOLE): Middleware {
   let files: ReadonlyMap<string, StaticFile> | undefined;
 
@@ -54,13 +55,13 @@ export function createConsole(directory = BUILT_CONSOLE): Middleware {
     files ??= await readFiles(directory);
     const name = path.slice('/console/'.length);
     const isAsset = name.startsWith(ASSETS);
-    // Every other path is a screen, which the page tells from its URL.
+    // Every path but an asset's gets index.html, whose script chooses the screen from the URL.
     const file = files.get(isAsset ? name : PAGE);
     if (!file) throw new HookmuxError('not_found', 'The console has no such file. Reload the page.');
 
     const isGzipped = ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
     ctx.set(SECURITY_HEADERS);
-    // An asset's name holds the hash of its content.
+    // An asset's name contains the hash of its content, so it can be cached for ever.
     ctx.set('Cache-Control', isAsset ? 'public, max-age=31536000, immutable' : 'no-cache');
     ctx.vary('Accept-Encoding');
     if (isGzipped) ctx.set('Content-Encoding', 'gzip');
@@ -69,7 +70,7 @@ export function createConsole(directory = BUILT_CONSOLE): Middleware {
   };
 }
 
-/** A request only ever looks a name up in this map, so no path that it gives reaches the file system. */
+/** Reads all files into a map. Requests only look names up in it, so no requested path reaches the file system. */
 async function readFiles(directory: string): Promise<Map<string, StaticFile>> {
   try {
     const assets = await readdir(join(directory, ASSETS));

@@ -65,7 +65,7 @@ function httpsOptions(target: Target, tls: Tls | undefined): https.AgentOptions 
   return {
     secureContext: createSecureContext(options),
     rejectUnauthorized: options.rejectUnauthorized,
-    // Node would take the name to verify from the Host header, which a rewrite may have changed.
+    // Node would otherwise verify the name in the Host header, which a rewrite may have changed.
     servername: tls?.servername ?? (isIP(target.hostname) ? '' : target.hostname),
   };
 }

@@ -9,7 +9,7 @@ import { InterimFilter } from './interim-filter.js';
 import type { Pool } from './pools.js';
 import { buildConnector, Client } from './undici.js';
 
-/** An undici Client holds one socket, and opens it again when needed. */
+/** An undici Client has one socket, and opens it again when needed. */
 export interface Connection {
   readonly client: undici.Client;
   readonly interimFilter: InterimFilter;
@@ -19,29 +19,32 @@ export interface Connection {
 const CONNECT_TIMEOUT = 10_000;
 const MAX_IDLE_CONNECTIONS = 256;
 
-/** undici connections to one backend. undici's own Pool cannot shorten its idle time to fit the server's. */
+/**
+ * The undici connections to one origin with one set of TLS options. undici's own Pool is not used, because it cannot
+ * shorten its idle time to fit the server's.
+ */
 export class ClientPool implements Pool {
   readonly #origin: string;
   readonly #connector: undici.buildConnector.connector;
   readonly #servername: string | undefined;
   readonly #idleLimit = new IdleLimit();
-  /** The most recently used is last. */
+  /** The idle connections, with the most recently used last. */
   readonly #idle: Connection[] = [];
   readonly #all: Set<Connection>;
   #isRetired = false;
 
-  /** It keeps its connections in `all` for as long as they are open. */
+  /** The pool keeps its connections in `all` for as long as they are open. */
   constructor(target: Target, tls: Tls | undefined, all: Set<Connection>) {
     const options = connectionOptions(tls);
     const secure = target.protocol === 'https:' && { ...options, secureContext: createSecureContext(options) };
     this.#all = all;
     this.#origin = target.origin;
     this.#connector = buildConnector({ ...secure, timeout: CONNECT_TIMEOUT });
-    // undici would take the name to verify from the Host header, which under preserveHost the client chose.
+    // undici would otherwise verify the name in the Host header, which under preserveHost the client chose.
     this.#servername = tls?.servername ?? (isIP(target.hostname) ? undefined : target.hostname);
   }
 
-  /** A connection for one request. It must be given back with `release` or `discard`. */
+  /** Returns a connection for one request. The caller must give it back with `release` or `discard`. */
   take(): Connection {
     const connection = this.#takeIdle() ?? this.#open();
     connection.idleSince = undefined;

@@ -27,7 +27,7 @@ export class Exchange implements Dispatcher.DispatchHandler, PendingAnswer, Answ
   #reject!: (error: HookmuxError) => void;
   #controller: Dispatcher.DispatchController | undefined;
   #statusText = '';
-  /** What was read ahead, or else the chunks that hold the body's start. */
+  /** What was read ahead, or else the chunks that contain the body's start. */
   readonly #chunks: Buffer[] = [];
   #size = 0;
   #hasEnded = false;

@@ -2,7 +2,7 @@ import { HookmuxError } from '../errors/catalogue.js';
 import type { Backend } from '../model/backend.js';
 import type { MemoryBudget } from '../concurrency/memory-budget.js';
 
-/** Counts the open requests to each backend, so that one that stalls cannot take all the sockets or all the memory. */
+/** Counts the open requests to each backend, so that one that stalls cannot use all the sockets or all the memory. */
 export class InFlightLimiter {
   readonly #budget: MemoryBudget;
   readonly #open = new Map<string, { requests: number; bytes: number }>();
@@ -15,7 +15,9 @@ export class InFlightLimiter {
     return this.#refusal(backend, bytes) === undefined;
   }
 
-  /** Counts a request that holds `bytes` in memory, or throws `overloaded`. Call the result once when it has ended. */
+  /**
+   * Counts a request with `bytes` in memory, or throws `overloaded`. Call the returned function once when it has ended.
+   */
   enter(backend: Backend, bytes = 0): () => void {
     const refusal = this.#refusal(backend, bytes);
     if (refusal !== undefined) throw new HookmuxError('overloaded', refusal);

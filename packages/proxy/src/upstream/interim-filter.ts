@@ -14,7 +14,7 @@ const HEAD_END = '\r\n\r\n';
  */
 export class InterimFilter {
   #isAtHead = false;
-  /** The start of a head that is too short to judge or to remove. */
+  /** The start of a response head that is still too short to classify or to remove. */
   #held: Buffer | undefined;
 
   /** `push` is how a stream is given its data, so this sees the bytes before any reader does. */

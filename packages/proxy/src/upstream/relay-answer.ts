@@ -100,7 +100,7 @@ function publicBaseOf({ headers, subpath }: Destination['webhook']): string | un
   return path.slice(0, path.length - subpath.length).replace(/\/$/, '');
 }
 
-/** The query of a backend's URL may hold a token, and frameworks keep the query when they redirect. */
+/** The query of a backend's URL may contain a token, and frameworks keep the query when they redirect. */
 function withoutOwnQuery(queryAndFragment: string, { search }: Target): string {
   const [, query, fragment = ''] = /^\?([^#]*)(.*)$/s.exec(queryAndFragment) ?? [];
   if (query === undefined || search === '') return queryAndFragment;

@@ -5,16 +5,16 @@ import { HookmuxError } from '../errors/catalogue.js';
 import { AgentPool } from './agent-pool.js';
 import { getHeader, type HeaderList } from '../http/header-list.js';
 import { MAX_RESPONSE_HEAD_SIZE } from '../http/header-policy.js';
-import { loadHttpProxy } from './load-http-proxy.js';
+import { requireHttpProxyPackage } from './require-http-proxy-package.js';
 import { Pools } from './pools.js';
 import { UpstreamCall, type UpstreamCallOptions } from './upstream-call.js';
 
 export interface StreamRequest extends UpstreamCallOptions {
   readonly tls: Tls | undefined;
   readonly method: string;
-  /** With the query. */
+  /** The path, with the query. */
   readonly path: string;
-  /** Without `Content-Length` and `Transfer-Encoding`. `Host` defaults to the target's. */
+  /** The headers, without `Content-Length` and `Transfer-Encoding`. `Host` defaults to the target's. */
   readonly headers: HeaderList;
   /** The length of a body that is a stream. Without it, the body is sent in chunks. */
   readonly length?: number;
@@ -27,9 +27,13 @@ const BODY_EXPECTED = new Set(['POST', 'PUT', 'PATCH']);
  * creates the ClientRequest: the head, both bodies, timeouts and WebSockets are handled by hookmux.
  */
 export class StreamProxy {
-  readonly #proxy = loadHttpProxy().createProxyServer({ selfHandleResponse: true, ignorePath: true, toProxy: true });
+  readonly #proxy = requireHttpProxyPackage().createProxyServer({
+    selfHandleResponse: true,
+    ignorePath: true,
+    toProxy: true,
+  });
   readonly #pools = new Pools((target, tls) => new AgentPool(target, tls, () => this.#isClosed));
-  /** Event streams and WebSockets. */
+  /** The open event streams and WebSockets. */
   readonly #longLived = new Set<Readable>();
   #isClosed = false;
 

@@ -8,7 +8,7 @@ import type { Backend } from '../model/backend.js';
 /** The most bytes that `Answer.bodyStart` returns. */
 export const BODY_START_SIZE = 4096;
 
-/** Sends webhooks to backends, by URL or through a tunnel. It sends each request once and follows no redirect. */
+/** Sends webhooks to backends, by URL or through a tunnel. Each request is sent once, and no redirect is followed. */
 export interface Transport {
   /** Throws `overloaded` if the backend has too many open requests. Nothing has been sent in that case. */
   send(backend: Backend, request: TransportRequest): PendingAnswer;

@@ -125,7 +125,7 @@ export class UpstreamCall {
       outgoing.end();
       return;
     }
-    // The server must never take a cut upload for a whole one.
+    // The server must never mistake a truncated upload for a complete one.
     const abort = (): void => this.cancel(body === this.#req ? clientGone() : toHookmuxError(body.errored));
     const onClose = (): void => {
       if (!body.readableEnded) abort();

@@ -39,18 +39,22 @@ export interface MergePart {
   readonly optional: boolean;
 }
 
+/**
+ * A reverse-proxy route: an entry of the config's `routes`, which passes ordinary HTTP requests to a backend. Routes
+ * play no part in deciding who owns a webhook; that is in ../../routing.
+ */
 export interface Route {
-  /** For logs and metrics. */
+  /** The route's name in logs and metrics. */
   readonly name: string;
   readonly when: Condition;
   readonly backend?: string;
   readonly redirect?: Redirect;
-  /** By the key that each answer gets. */
+  /** The parts of a merged response, by the key under which each part's answer appears. */
   readonly merge?: ReadonlyMap<string, MergePart>;
   readonly request: HeaderChanges & { readonly stripPrefix?: string; readonly path?: string; readonly host?: string };
   readonly response: HeaderChanges & {
     readonly rewriteLocation: boolean;
-    /** From the backend's domain, or `*`, to the public one. */
+    /** Maps the backend's cookie domain, or `*`, to the public one. */
     readonly cookieDomain: ReadonlyMap<string, string>;
   };
   readonly cors?: Cors;
@@ -64,7 +68,7 @@ export const PLACEHOLDER = /\{(\w*)\}/g;
 const PLACEHOLDERS = ['path', 'host', 'hostname', 'subdomain'];
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-/** Text with placeholders, which `isValid` judges once they are filled in. */
+/** A schema for text with placeholders. `isValid` checks the text with sample values filled in. */
 function template(isValid: (sample: string) => boolean, fix: string): z.ZodType<string, string> {
   return z.string().transform(
     reading((value) => {
@@ -94,22 +98,22 @@ const redirectSchema = section({
 
 function mergeSchema(context: Context) {
   const backend = backendName(context);
-  const whole = backend.transform((name): MergePart => ({ backend: name, optional: false }));
+  const shortFormPart = backend.transform((name): MergePart => ({ backend: name, optional: false }));
   const part = section({ backend, path: path.optional(), optional: flag.default(false) });
   const key = z.string().regex(/^[\w.-]+$/, 'Name a part with letters, digits, "_", "." and "-".');
   return z
     .union([
-      z.array(whole).transform((parts) => new Map(parts.map((one) => [one.backend, one]))),
-      mapOf(key, z.union([whole, part])),
+      z.array(shortFormPart).transform((parts) => new Map(parts.map((one) => [one.backend, one]))),
+      mapOf(key, z.union([shortFormPart, part])),
     ])
     .refine((parts) => parts.size > 0, 'Name the backends to ask.') satisfies z.ZodType<ReadonlyMap<string, MergePart>>;
 }
 
 function routeSchema(context: Context) {
-  const named = backendName(context);
+  const backendNameSchema = backendName(context);
   const backend = z.string().superRefine((name, refinement) => {
     if (name.includes('{subdomain}') && isBackendName(name.replace('{subdomain}', 'x'))) return;
-    const message = named.safeParse(name).error?.issues[0]?.message;
+    const message = backendNameSchema.safeParse(name).error?.issues[0]?.message;
     if (message) refinement.addIssue({ code: 'custom', message });
   });
   const headers = {
@@ -173,8 +177,8 @@ export function routesSchema(context: Context) {
 }
 
 /**
- * A refinement for the whole config. It refuses a route that can only lead to a tunnel. A name that fits both a tunnel
- * and another pattern, or that holds `{subdomain}`, is checked for each request instead.
+ * A refinement for the whole config, which adds an issue for a route that can only lead to a tunnel. A name that fits
+ * both a tunnel and another pattern, or that contains `{subdomain}`, is checked for each request instead.
  */
 export function refuseTunnelRoutes(
   config: { readonly backends: ReadonlyMap<string, { readonly tunnel: boolean }>; readonly routes: readonly Route[] },

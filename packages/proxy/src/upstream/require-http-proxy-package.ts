@@ -2,10 +2,10 @@ import { createRequire } from 'node:module';
 import type HttpProxy from 'http-proxy';
 
 /**
- * http-proxy takes a reference to `util._extend` as it loads, and calling that prints a warning from Node 22 (DEP0060).
- * So `Object.assign` stands in for it while the module loads.
+ * Requires the npm package `http-proxy`. The package keeps a reference to `util._extend` as it loads, and calling that
+ * prints a warning from Node 22 (DEP0060). So `Object.assign` stands in for it while the package loads.
  */
-export function loadHttpProxy(): typeof HttpProxy {
+export function requireHttpProxyPackage(): typeof HttpProxy {
   const require = createRequire(import.meta.url);
   const util = require('node:util') as { _extend: unknown };
   const { _extend } = util;
