@@ -9,6 +9,9 @@ const RUNTIME_FLAGS = [
   '--no-allocation-site-pretenuring',
 ];
 
+/** Node 20's types do not have `execve`, which came with Node 23. */
+type WithExecve = NodeJS.Process & { execve?(file: string, args: string[], env: NodeJS.ProcessEnv): never };
+
 const FIRST_NODE_TO_RESTART = 23;
 /** Node 20 stops at this size by itself. Node 24 lets the young generation grow to four times that. */
 const SEMI_SPACE_FLAG = '--max-semi-space-size=16';
@@ -34,5 +37,5 @@ function restart(): void {
   const isSizeGiven = /--max[-_]semi[-_]space[-_]size/.test([...execArgv, env.NODE_OPTIONS].join(' '));
   const flags = isSizeGiven ? [BASELINE_WASM_FLAG] : [BASELINE_WASM_FLAG, SEMI_SPACE_FLAG];
   // glibc would otherwise keep the free memory of each thread apart, which takes about 8 MB more.
-  process.execve?.(execPath, [execPath, ...flags, ...execArgv, ...argv.slice(1)], { MALLOC_ARENA_MAX: '1', ...env });
+  (process as WithExecve).execve?.(execPath, [execPath, ...flags, ...execArgv, ...argv.slice(1)], { MALLOC_ARENA_MAX: '1', ...env });
 }
