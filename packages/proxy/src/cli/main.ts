@@ -18,7 +18,7 @@ import { addMappings } from './remote/mappings.js';
 import { addServe } from './serve.js';
 
 /** A hooks module's timers, or work that outlived `shutdownTimeout`, must not hold the process beyond this. */
-const LAST_WORDS = 200;
+const EXIT_DELAY = 200;
 
 /** Runs the command line, and resolves to the exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -53,9 +53,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     console.error((error as Error).message);
     return exitCode;
   } finally {
-    const leave = (): void => void setTimeout(() => process.exit(), LAST_WORDS).unref();
-    if (process.stdout.writableLength === 0) leave();
-    else process.stdout.write('', leave);
+    const exitSoon = (): void => {
+      setTimeout(() => process.exit(), EXIT_DELAY).unref();
+    };
+    if (process.stdout.writableLength === 0) exitSoon();
+    else process.stdout.write('', exitSoon);
   }
 }
 

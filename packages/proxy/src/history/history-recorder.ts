@@ -48,12 +48,13 @@ export class HistoryRecorder implements OutcomeObserver {
   onWebhook(whole: Readonly<WebhookOutcome>): void {
     if (!this.#deps.config().history) return;
     const { parts } = whole;
+    const waitedMs = timeWaited(whole.waits);
     if (!parts) {
-      this.#addWebhook(whole, whole, undefined);
+      this.#addWebhook(whole, whole, undefined, waitedMs);
       return;
     }
     for (const [index, part] of parts.entries()) {
-      this.#addWebhook(whole, part, { number: index + 1, of: parts.length, elements: part.elements });
+      this.#addWebhook(whole, part, { number: index + 1, of: parts.length, elements: part.elements }, waitedMs);
     }
   }
 
@@ -89,7 +90,12 @@ export class HistoryRecorder implements OutcomeObserver {
     return record;
   }
 
-  #addWebhook(whole: Readonly<WebhookOutcome>, own: Readonly<DeliveryOutcome>, part: EntryRecord['part']): void {
+  #addWebhook(
+    whole: Readonly<WebhookOutcome>,
+    own: Readonly<DeliveryOutcome>,
+    part: EntryRecord['part'],
+    waitedMs: number | undefined,
+  ): void {
     const { service, observed } = whole;
     const { webhook, decision, outcome, failedAttempt } = own;
     // The stored webhook has this time too, so the records of its attempts come to the same period.
@@ -124,7 +130,7 @@ export class HistoryRecorder implements OutcomeObserver {
       body: undefined,
       answer: undefined,
       error: (own.error?.message ?? failedAttempt?.cause)?.slice(0, MAX_ERROR_LENGTH),
-      waitedMs: whole.waits.length > 0 ? Math.round(whole.waits.reduce((sum, { ms }) => sum + ms, 0)) : undefined,
+      waitedMs,
       tag: whole.tag,
       unreadable: whole.unreadable,
       observed: observed && { backend: observed.backend, reason: observed.reason },
@@ -165,6 +171,18 @@ export class HistoryRecorder implements OutcomeObserver {
 function shareOf({ verified, backend, delivery }: EntryRecord): Share {
   const isReal = verified === true || delivery !== undefined || (verified === undefined && backend !== undefined);
   return isReal ? 'main' : 'refused';
+}
+
+/** From the first wait's start to the last one's end, since the elements of a batch wait side by side. */
+function timeWaited(waits: WebhookOutcome['waits']): number | undefined {
+  if (waits.length === 0) return undefined;
+  let start = Infinity;
+  let end = 0;
+  for (const { startedAt, ms } of waits) {
+    start = Math.min(start, startedAt);
+    end = Math.max(end, startedAt + ms);
+  }
+  return end - start;
 }
 
 function limitIdentifiers(identifiers: readonly string[]): readonly string[] {

@@ -19,7 +19,10 @@ export interface SearchDependencies {
 /** How one webhook may wait. Times are by `Date.now()`. */
 export interface WaitPolicy {
   readonly holdUntil: number;
-  readonly graceUntil: number;
+  /** The end of a grace that is already running. If undefined, the grace begins once no call holds the webhook. */
+  readonly graceUntil?: number;
+  /** A grace that begins in this search ends by this time at the latest. */
+  readonly graceLimit: number;
   /** `wait` on the connection, `store` the webhook in Redis, or `skip` the grace as if it had run out. */
   readonly grace: 'wait' | 'store' | 'skip';
   /** For a stored webhook: the calls that were in flight as it arrived. */
@@ -78,7 +81,8 @@ export class OwnerSearch {
 
   async #waitForOwner(watcher: ChangeWatcher): Promise<SearchResult> {
     const { store } = this.#deps;
-    const { holdUntil, graceUntil, grace } = this.#policy;
+    const { holdUntil, graceLimit, grace } = this.#policy;
+    let { graceUntil } = this.#policy;
     const hold = new Hold(store.calls, this.#service, this.#identity, this.#policy.calls);
     const firstHit = this.#hit;
     // While replicas announce their calls again after an outage, a list of calls may lack the one that matters.
@@ -99,6 +103,8 @@ export class OwnerSearch {
         continue;
       }
 
+      // Whatever held this webhook may also have held the one that links it, so that time must not count as grace.
+      graceUntil ??= Math.min(Date.now() + this.#service.grace.wait, graceLimit);
       const isInGrace = hasOpenFlow && Date.now() < graceUntil;
       if (isInGrace && grace === 'wait') {
         this.#beginWait('grace');
@@ -106,7 +112,7 @@ export class OwnerSearch {
         continue;
       }
       if (mayLackCalls || store.isRecovering()) return this.#unsure('Redis has only just returned');
-      if (isInGrace) return this.#leaveGrace(hit);
+      if (isInGrace) return this.#leaveGrace(hit, graceUntil);
       if (hasOpenFlow) {
         this.#endWait(this.#currentWait?.kind === 'grace' ? 'expired' : 'ended');
         return { hit, isContested: true };
@@ -170,8 +176,8 @@ export class OwnerSearch {
   }
 
   /** Ends the search for a webhook whose grace has not run out, and which does not wait on its connection. */
-  #leaveGrace(hit: Hit | undefined): SearchResult {
-    const { grace, graceUntil } = this.#policy;
+  #leaveGrace(hit: Hit | undefined, graceUntil: number): SearchResult {
+    const { grace } = this.#policy;
     this.#beginWait('grace');
     this.#endWait(grace === 'store' ? 'stored' : 'skipped');
     if (grace === 'skip') return { hit, isContested: true };

@@ -35,6 +35,8 @@ export interface RoutingOptions {
   readonly mode: 'live' | 'stored' | 'explain';
   /** For a stored webhook: the calls that were in flight as it arrived. With these, `explain` acts as `stored` would. */
   readonly calls?: readonly string[];
+  /** For a stored webhook whose grace has begun: when it ends, by `Date.now()`. */
+  readonly graceUntil?: number;
 }
 
 /** Where a webhook goes, and how that was found out. */
@@ -142,14 +144,17 @@ export class Router {
 }
 
 function waitPolicyOf(service: Service, webhook: AnyWebhook, options: RoutingOptions, isStored: boolean): WaitPolicy {
-  const graceUntil = webhook.receivedAt + service.grace.wait;
-  if (isStored) return { holdUntil: 0, graceUntil, grace: 'store', calls: options.calls };
+  const { calls, graceUntil } = options;
+  if (isStored) return { holdUntil: 0, graceUntil, graceLimit: Infinity, grace: 'store', calls };
+
+  // Both limits are for the whole webhook, however many elements it has.
   const holdUntil = Date.now() + service.hold;
-  if (options.mode === 'explain') return { holdUntil, graceUntil, grace: 'skip' };
-  if (waitsInRedis(service)) return { holdUntil, graceUntil, grace: 'store' };
+  const graceLimit = holdUntil + service.grace.wait;
+  if (options.mode === 'explain') return { holdUntil, graceLimit, grace: 'skip' };
+  if (waitsInRedis(service)) return { holdUntil, graceLimit, grace: 'store' };
   // A provider that has hung up gets no answer, and its retries would wait and fail in the same way.
   const latest = webhook.receivedAt + (service.deadline ?? Infinity) * GRACE_SHARE_OF_DEADLINE;
-  return { holdUntil, graceUntil: Math.min(graceUntil, latest), grace: 'wait' };
+  return { holdUntil, graceLimit: Math.min(graceLimit, latest), grace: 'wait' };
 }
 
 function waitsInRedis({ observe, delivery, unmatched, default: defaultBackend }: Service): boolean {

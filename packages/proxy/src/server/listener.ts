@@ -82,7 +82,10 @@ export class Listener {
         if (Date.now() >= deadline) finish();
         else if (Date.now() >= lingerUntil) this.#closeIdle();
       }, SWEEP_EVERY);
-      const finish = (): void => resolve(clearInterval(sweeper));
+      const finish = (): void => {
+        clearInterval(sweeper);
+        resolve();
+      };
       // http.Server's own close would cut idle connections at once.
       net.Server.prototype.close.call(this.server, finish);
     });

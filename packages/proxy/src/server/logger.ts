@@ -18,8 +18,11 @@ export function createLogger(level: Config['logLevel']): Logger {
   const output = destination(BUFFERING);
   const lines: string[] = [];
   const flush = (): boolean => output.write(lines.splice(0).join(''));
-  // The destination copies all that it holds on each write, so it gets the lines of one turn of the event loop as one.
-  const write = (line: string): void => void (lines.push(line) === 1 && setImmediate(flush));
+  // The destination copies all that it holds on each write, so it gets the lines of one iteration of the event loop as one.
+  const write = (line: string): void => {
+    if (lines.length === 0) setImmediate(flush);
+    lines.push(line);
+  };
   return pino({ ...LINES, level }, { write });
 }
 

@@ -79,10 +79,24 @@ export async function prepareReplica(first: Config, instruments: Instruments): P
       return { url, internalUrl };
     } catch (error) {
       // A stop that has begun is waiting for this to end.
-      if (!stopping) await (stopping = close(0));
+      if (!stopping) {
+        stopping = close(0);
+        await stopping;
+      }
       throw error;
     }
   }
 
-  return { core, reload, listen: () => (listening ??= listen()), stop: () => (stopping ??= stop()) };
+  return {
+    core,
+    reload,
+    listen() {
+      listening ??= listen();
+      return listening;
+    },
+    stop() {
+      stopping ??= stop();
+      return stopping;
+    },
+  };
 }

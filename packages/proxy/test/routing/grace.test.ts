@@ -42,6 +42,26 @@ describe('grace', () => {
     expect(apps.requests.map(({ url }) => url)).to.eql(['/staging', '/staging', '/staging']);
   });
 
+  it('begins only when a stored webhook is no longer held', async () => {
+    const wait = 1500;
+    const service = { delivery: 'queue', hold: '0s', grace: { ...SHOP.grace, wait: `${wait}ms` } };
+    const { openCart, openCall, post, apps } = await startShop(service, { redis: redis.config() });
+    await openCart('staging', { id: 'cart_1' });
+    const call = await openCall('pr-1');
+    const parked = await post({ id: 'ord_1' });
+    const arrivedAt = Date.now();
+    await until(() => Date.now() > arrivedAt + wait);
+
+    call.res.end('{}');
+    const client = redis.client();
+    const [key] = await client.keys(`*:delivery:${parked.headers['hookmux-delivery']}`);
+    const isInGrace = async () => (await client.hget(key, 'progress'))?.includes('graceUntil');
+    await until(async () => apps.requests.length > 0 || (await isInGrace()));
+    await post(paid);
+    await until(() => apps.requests.length === 2);
+    expect(apps.requests.map(({ url }) => url)).to.eql(['/staging', '/staging']);
+  });
+
   it('gives the webhook to the default when it runs out', async () => {
     const { openCart, route, mux } = await startShop(shortGrace);
     await openCart('staging', { id: 'cart_1' });

@@ -66,7 +66,10 @@ describe("Redis's work", () => {
   it('for a learning call is the same with 2 replicas and with 8', async () => {
     const withTwo = await workPerCall(2);
     expect(withTwo).to.eql({ commands: 15, messages: 1 });
-    expect(await workPerCall(8)).to.eql(withTwo);
+    const withEight = await workPerCall(8);
+    expect(withEight.messages).to.equal(1);
+    // A lease renewal, which comes each second, may fall into either run. One more command for each call may not.
+    expect(withEight.commands).to.be.closeTo(withTwo.commands, 0.5);
   });
 
   it('to find an open flow does not grow with their number', async () => {

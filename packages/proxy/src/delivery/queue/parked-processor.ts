@@ -39,6 +39,8 @@ interface Retention {
 const WHILE_UNSURE: Backoff = { min: 250, max: 5000 };
 /** A new mapping wakes the delivery, so these checks only cover a wake-up that was lost with its replica. */
 const WHILE_UNMATCHED: Backoff = { min: 10_000, max: 5 * 60_000 };
+/** As above, but other webhooks may be waiting for this one's links, and their grace is short. */
+const WHILE_IN_GRACE: Backoff = { min: 1000, max: 5000 };
 /** How long a delivery stays parked if its service is missing, its calls never end, or its owner is at the cap. */
 const MAX_STUCK = 24 * 3_600_000;
 
@@ -76,16 +78,18 @@ export class ParkedProcessor {
     const { delivery, wait, webhook } = parked;
     // An unsure webhook waits for the calls that were open when it arrived. Later calls cannot have caused it.
     const calls = wait.reason === 'unsure' ? wait.calls : [];
+    // Only an unsure webhook has a grace ahead of it. Any other has had its grace, or had no open flow to wait for.
+    const graceUntil = wait.reason === 'unsure' ? wait.graceUntil : webhook.receivedAt + service.grace.wait;
     let message: Message | undefined;
     if (wait.reason !== 'unsure') {
       // Live routing links identifiers to the owner, so a dry run must first show that this owner may have the webhook.
-      const dryRun = await this.#route(service, webhook, { mode: 'explain', calls });
+      const dryRun = await this.#route(service, webhook, { mode: 'explain', calls, graceUntil });
       if (dryRun.decision.kind !== 'owned') return dryRun.decision;
       if (!mayTakeOver(dryRun.decision, wait, dryRun.identity.all())) return undefined;
       message = dryRun.message;
     }
 
-    const { decision, identity } = await this.#route(service, webhook, { mode: 'stored', calls }, message);
+    const { decision, identity } = await this.#route(service, webhook, { mode: 'stored', calls, graceUntil }, message);
     if (decision.kind !== 'owned') return decision;
     if (isForgotten(delivery, this.#deps.snapshot().backends.stateOf(decision.backend.name))) {
       return { kind: 'unmatched', reason: 'owner_gone', identifier: decision.identifier };
@@ -129,11 +133,11 @@ export class ParkedProcessor {
   #keepUnsure(parked: Parked, decision: Unsure, park = 0): Promise<void> {
     const { graceUntil, calls, error } = decision;
     const awaitsOnlyLink = graceUntil !== undefined && !calls?.length;
-    const pollAt = nextCheckAt(parked.wait.since, awaitsOnlyLink ? WHILE_UNMATCHED : WHILE_UNSURE);
+    const pollAt = nextCheckAt(parked.wait.since, awaitsOnlyLink ? WHILE_IN_GRACE : WHILE_UNSURE);
 
     let { wait } = parked;
-    if (wait.reason === 'unsure')
-      wait = { ...wait, calls: calls ?? wait.calls, graceUntil: graceUntil ?? wait.graceUntil };
+    // Trouble with Redis interrupts a grace. It then begins afresh, since the link has been delayed too.
+    if (wait.reason === 'unsure') wait = { ...wait, calls: calls ?? wait.calls, graceUntil };
     return this.#keep(
       { ...parked, wait },
       {
