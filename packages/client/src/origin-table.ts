@@ -70,7 +70,7 @@ export class OriginTable {
     return { kind: 'hookmux', path: pathAtHookmux(this.#settings, path) };
   }
 
-  /** Any origin may be a provider's, and what a direct call created would have its webhooks sent to `default`. */
+  /** Without the list, any call may be to a provider. If it bypassed hookmux, its webhooks would go to `default`. */
   #destinationWithoutList(origin: string): Destination {
     const { origins } = this.#settings;
     if (origins.length > 0 && !origins.includes(origin)) return DIRECT;

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { isAllowedHost, LOOPBACK } from '../config/schema/allowed-hosts.js';
 import type { Config } from '../config/schema/config.js';
 import { HookmuxError } from '../errors/catalogue.js';
-import { tokensMatch } from '../http/tokens.js';
+import { secretsMatch } from '../http/secrets-match.js';
 
 /** How a request was authenticated. */
 export type Actor = 'adminToken' | 'registerToken' | 'loopback';
@@ -21,8 +21,8 @@ export function authenticate({ adminToken, registerToken, internalHost }: Settin
   const [, bytes] = /^Bearer +(.+)$/i.exec(caller.headers.authorization ?? '') ?? [];
   // Node reads a header as Latin-1, and the config is UTF-8.
   const given = bytes && Buffer.from(bytes, 'latin1').toString();
-  const isAdmin = adminToken !== undefined && tokensMatch(given, adminToken);
-  const isRegistrar = registerToken !== undefined && tokensMatch(given, registerToken);
+  const isAdmin = adminToken !== undefined && secretsMatch(given, adminToken);
+  const isRegistrar = registerToken !== undefined && secretsMatch(given, registerToken);
   if (isAdmin) return 'adminToken';
   if (isRegistrar) return 'registerToken';
   if (adminToken !== undefined) {

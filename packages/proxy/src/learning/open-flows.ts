@@ -2,7 +2,7 @@ import type { Message } from '@hookmux/matcher';
 import type { FlowKind } from '../config/schema/flows.js';
 import type { Service } from '../config/schema/services.js';
 import { mappingInScope, type Store } from '../store/store.js';
-import { hasGrace } from './flow-settings.js';
+import { tracksOpenFlows } from './link-conditions.js';
 import { readAll } from './read-all.js';
 
 /** Something that a backend has created, and that can still bring new objects. */
@@ -42,7 +42,7 @@ export class OpenFlows {
   /** Never rejects. */
   async open(service: Service, { kind, id, backend, scope = '', existing }: OpenFlow): Promise<void> {
     const ttl = service.grace.flows.get(kind)?.ttl;
-    if (ttl === undefined || !hasGrace(service)) return;
+    if (ttl === undefined || !tracksOpenFlows(service)) return;
 
     // A webhook that nothing places goes to the default anyway, so nothing waits for the default's flows.
     const groups = backend === service.default ? [] : [groupOfKind(scope, kind)];
@@ -55,7 +55,7 @@ export class OpenFlows {
 
   /** The flows that a webhook says are over. */
   closedBy(service: Service, message: Message): string[] {
-    if (!hasGrace(service)) return [];
+    if (!tracksOpenFlows(service)) return [];
     const closed: string[] = [];
     for (const { closedBy } of service.grace.flows.values()) closed.push(...readAll(closedBy, message));
     return closed;

@@ -2,13 +2,13 @@ import type { Matcher } from '@hookmux/matcher';
 import type { ConditionalMatcher } from '../config/schema/message-condition.js';
 import type { LearnRule } from '../config/schema/outbound.js';
 import type { Service } from '../config/schema/services.js';
-import { teachesLinks } from './flow-settings.js';
+import { serviceLearnsLinks } from './link-conditions.js';
 
 /** Every plain matcher of a service that may read a webhook. */
 export function matchersOfWebhook(service: Service): Matcher[] {
   const { match, backendFrom, scope, eventId, eventType, dedupe, outbound } = service;
   const ofHolds = outbound?.learn.flatMap(({ holds }) => holds?.condition?.matchers ?? []);
-  const ofFlows = teachesLinks(service) ? matchersOfFlows(service) : [];
+  const ofFlows = serviceLearnsLinks(service) ? matchersOfFlows(service) : [];
   const lists = [match, backendFrom?.match, scope?.ofWebhook, eventId, eventType, dedupe?.match, ofHolds, ofFlows];
   const all: ConditionalMatcher[] = lists.flatMap((list) => list ?? []);
   return all.flatMap((matcher) => matcher.parts ?? [matcher]);

@@ -6,7 +6,7 @@ import { endWith, flushHead, isEventStream, relayBody, writeHead } from '../http
 import type { CallLearner } from '../learning/call-learner.js';
 import type { ProviderCall } from './provider-call.js';
 
-/** Streams a provider's response to the caller, and holds back its end until what it teaches is stored. */
+/** Streams a provider's response to the caller, and delays its end until the identifiers learned from it are stored. */
 export async function relayResponse(response: IncomingMessage, res: ServerResponse, call: ProviderCall): Promise<void> {
   const { learner, limits, reservation, outbound } = call;
   const status = response.statusCode ?? 0;

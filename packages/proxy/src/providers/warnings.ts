@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema/config.js';
 import { isPattern } from '../config/schema/names.js';
 import type { Service } from '../config/schema/services.js';
-import { teachesLinks } from '../learning/flow-settings.js';
+import { serviceLearnsLinks } from '../learning/link-conditions.js';
 import type { Preset } from './preset.js';
 import { Provider } from './provider.js';
 import type { Scheme } from './scheme.js';
@@ -28,7 +28,7 @@ function* serviceWarnings(config: Config, service: Service): Generator<string> {
   if (preset?.handshake && !handshake) {
     yield `hookmux cannot answer the handshake of ${preset.title} without "${preset.handshake.needs}". Add it.`;
   }
-  if (service.link.rules.length > 0 && !teachesLinks(service)) {
+  if (service.link.rules.length > 0 && !serviceLearnsLinks(service)) {
     yield (
       'Links are off without "secret", so webhooks about objects that the provider creates itself will not reach ' +
       'the environment that started the flow. Add "secret", or set "link.unverified: true" or "link: off".'

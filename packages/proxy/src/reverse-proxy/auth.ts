@@ -2,7 +2,7 @@ import type Koa from 'koa';
 import type { Auth } from '../config/schema/route-access.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import type { Hooks } from '../hooks/types.js';
-import { tokensMatch } from '../http/tokens.js';
+import { secretsMatch } from '../http/secrets-match.js';
 
 /** Headers that make a response partial or conditional. They must not be copied to a request for another resource. */
 export const CONDITIONAL_HEADERS = [
@@ -27,7 +27,7 @@ function bearer(tokens: readonly string[]): Hooks {
   return {
     rewriteRequest({ headers }, ctx) {
       const given = /^Bearer +(.+)$/i.exec(ctx.get('Authorization'))?.[1];
-      if (!tokens.some((token) => tokensMatch(given, token))) refuse(ctx, 'Bearer realm="hookmux"');
+      if (!tokens.some((token) => secretsMatch(given, token))) refuse(ctx, 'Bearer realm="hookmux"');
       headers.delete('authorization');
     },
   };
@@ -38,7 +38,7 @@ function basic(users: ReadonlyMap<string, string>): Hooks {
     rewriteRequest({ headers }, ctx) {
       const given = Buffer.from(/^Basic +(.+)$/i.exec(ctx.get('Authorization'))?.[1] ?? '', 'base64').toString();
       // Name and password are compared as one, so that the time taken does not reveal which names exist.
-      const [user] = [...users].find(([name, password]) => tokensMatch(given, `${name}:${password}`)) ?? [];
+      const [user] = [...users].find(([name, password]) => secretsMatch(given, `${name}:${password}`)) ?? [];
       if (user === undefined) refuse(ctx, 'Basic realm="hookmux", charset="UTF-8"');
       headers.delete('authorization');
       headers.set('Hookmux-User', user);

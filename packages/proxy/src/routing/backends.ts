@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { plainBackend } from '../config/schema/backends.js';
 import { fits, isBackendName } from '../config/schema/names.js';
 import type { Config } from '../config/schema/config.js';
-import { tokensMatch } from '../http/tokens.js';
+import { secretsMatch } from '../http/secrets-match.js';
 import { type Backend, createBackend } from '../model/backend.js';
 import type { BackendState, Registration, Registry } from '../store/store.js';
 
@@ -48,12 +48,12 @@ export class Backends {
 
   /** Whether a caller with this token, or with none, may act as the backend. It may reject with `store_unavailable`. */
   async acceptsToken(backend: Backend, token: string | undefined): Promise<boolean> {
-    if (backend.token !== undefined && tokensMatch(token, backend.token)) return true;
+    if (backend.token !== undefined && secretsMatch(token, backend.token)) return true;
     const needsToken = backend.token !== undefined || backend.requireToken || backend.tunnel;
     if (token === undefined) return !needsToken;
 
     const isIssued = ({ tokenHash }: BackendState): boolean =>
-      tokenHash !== undefined && tokensMatch(hash('sha256', token), tokenHash);
+      tokenHash !== undefined && secretsMatch(hash('sha256', token), tokenHash);
     const cached = this.stateOf(backend.name);
     if (isIssued(cached)) return true;
     if (!needsToken && cached.tokenHash === undefined) return true;

@@ -1,6 +1,6 @@
 import type { Service } from '../config/schema/services.js';
 import { hasCode, HookmuxError } from '../errors/catalogue.js';
-import { hasGrace, teachesLinks } from '../learning/flow-settings.js';
+import { tracksOpenFlows, serviceLearnsLinks } from '../learning/link-conditions.js';
 import type { OpenFlows } from '../learning/open-flows.js';
 import type { RoutingWait, Unsure } from '../model/decision.js';
 import { topics } from '../redis/changes.js';
@@ -64,7 +64,7 @@ export class OwnerSearch {
   async run(): Promise<SearchResult> {
     const { hit, isFinal, error } = await this.#lookUp();
     if (error) return { hit, doubt: { error } };
-    const canLearn = Boolean(this.#service.outbound?.learn.length) || teachesLinks(this.#service);
+    const canLearn = Boolean(this.#service.outbound?.learn.length) || serviceLearnsLinks(this.#service);
     if (isFinal || !canLearn) return { hit };
 
     const watcher = new ChangeWatcher(this.#deps.store.changes);
@@ -151,7 +151,7 @@ export class OwnerSearch {
   }
 
   #hasOpenFlow(hit: Hit | undefined): Promise<boolean> | boolean {
-    if (!hasGrace(this.#service)) return false;
+    if (!tracksOpenFlows(this.#service)) return false;
     const identity = this.#identity;
     const webhook = { message: identity.message, identifiers: identity.all(), scope: identity.scope() };
     return this.#deps.flows.couldOwn(this.#service, webhook, hit);

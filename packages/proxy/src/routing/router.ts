@@ -4,7 +4,7 @@ import type { Reservation } from '../concurrency/memory-budget.js';
 import type { Limits } from '../config/schema/limits.js';
 import type { Service } from '../config/schema/services.js';
 import { hasCode } from '../errors/catalogue.js';
-import { mayTeachLinks } from '../learning/flow-settings.js';
+import { canLearnLinksFrom } from '../learning/link-conditions.js';
 import type { LinkLearner } from '../learning/link-learner.js';
 import type { Decision, RoutingWait } from '../model/decision.js';
 import type { AnyWebhook } from '../model/webhook.js';
@@ -91,7 +91,7 @@ export class Router {
       receivedAt: webhook.receivedAt,
       policy: waitPolicyOf(service, webhook, options, isStored),
       isDryRun,
-      teachesLinks: !isDryRun && mayTeachLinks(service, webhook),
+      teachesLinks: !isDryRun && canLearnLinksFrom(service, webhook),
       waits: [],
       linked: [],
     };

@@ -5,7 +5,7 @@ import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trac
 import type { Logger } from 'pino';
 import type { OutcomeObserver } from '../model/outcome.js';
 import type { Tracer } from '../model/tracer.js';
-import { LoggingExporter } from './logging-exporter.js';
+import { FailureLoggingExporter } from './failure-logging-exporter.js';
 import { ReservableIds } from './reservable-ids.js';
 import { SpanRecorder } from './span-recorder.js';
 
@@ -30,7 +30,7 @@ export function startTracing(logger: Logger): Tracing {
     resource,
     idGenerator: ids,
     spanLimits: { attributeValueLengthLimit: MAX_ATTRIBUTE_LENGTH },
-    spanProcessors: [new BatchSpanProcessor(new LoggingExporter(new OTLPTraceExporter(), logger))],
+    spanProcessors: [new BatchSpanProcessor(new FailureLoggingExporter(new OTLPTraceExporter(), logger))],
   });
   const recorder = new SpanRecorder(provider.getTracer('hookmux'), ids);
   logger.info('Tracing is on');

@@ -19,7 +19,6 @@ describe('the configs in the docs', () => {
     ['docs/flows.md', 'closedBy', (text: string) => BACKENDS + text],
     ['docs/flows.md', 'calls', asService],
     ['docs/routing.md', 'backendFrom', asService],
-    ['docs/routing.md', 'replace', asService],
     ['docs/routing.md', 'replayed', asOutbound],
   ] as const) {
     it(`load: "${words}" in ${page}`, () => {

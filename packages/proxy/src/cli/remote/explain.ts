@@ -10,7 +10,7 @@ import { type Columns, printLines, printList, printResult, formatFields } from '
 import { printable } from './printable.js';
 
 /** Headers of a captured webhook that would be mistaken for those of the admin request itself. */
-const CALL_HEADERS =
+const ADMIN_REQUEST_HEADERS =
   /^(authorization|connection|content-length|expect|forwarded|host|keep-alive|origin|transfer-encoding|upgrade|via|x-forwarded-for)$/;
 
 const WHY_NOBODY: Partial<Record<Explanation['reason'], string>> = {
@@ -42,7 +42,7 @@ async function explain(
   // A webhook may have no body, and at a terminal nobody is about to type one.
   const body = file === undefined && process.stdin.isTTY ? undefined : await readInput(file);
   const answer = await client.call<Explanation>('POST', servicePath(service, `explain${target}`), {
-    headers: filterHeaders(headers, (name) => !CALL_HEADERS.test(name)),
+    headers: filterHeaders(headers, (name) => !ADMIN_REQUEST_HEADERS.test(name)),
     body,
     isSlow: true,
   });

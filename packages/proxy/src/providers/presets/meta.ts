@@ -1,6 +1,6 @@
 import { parseMatcher } from '@hookmux/matcher';
 import { HookmuxError } from '../../errors/catalogue.js';
-import { tokensMatch } from '../../http/tokens.js';
+import { secretsMatch } from '../../http/secrets-match.js';
 import { plainText, readChallenge } from '../handshake.js';
 import { hasAny, learnOnPost, OVER_A_YEAR, type Preset } from '../preset.js';
 import { hubScheme } from '../schemes/hub.js';
@@ -55,7 +55,7 @@ export const meta: Preset = {
     needs: 'verifyToken',
     fits: (message, method) => method === 'GET' && message.queryValues('hub.mode')[0] === 'subscribe',
     answer(message, { verifyToken }) {
-      if (verifyToken === undefined || !tokensMatch(message.queryValues('hub.verify_token')[0], verifyToken)) {
+      if (verifyToken === undefined || !secretsMatch(message.queryValues('hub.verify_token')[0], verifyToken)) {
         throw new HookmuxError('unauthorized', 'hub.verify_token is not the verifyToken of this service.');
       }
       return plainText(readChallenge(CHALLENGE, message));

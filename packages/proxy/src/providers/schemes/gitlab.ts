@@ -1,5 +1,5 @@
 import { getHeader, setHeaders } from '../../http/header-list.js';
-import { tokensMatch } from '../../http/tokens.js';
+import { secretsMatch } from '../../http/secrets-match.js';
 import { type Key, malformed, type Scheme, textKey } from '../scheme.js';
 import { SECRET_PREFIX, standardScheme } from './standard-webhooks.js';
 
@@ -21,7 +21,7 @@ export const gitlabScheme: Scheme = {
     return {
       timestamp: signature?.timestamp,
       isSignedWith: (key, url) =>
-        isSigningToken(key) ? (signature?.isSignedWith(key, url) ?? false) : tokensMatch(token, key.secret),
+        isSigningToken(key) ? (signature?.isSignedWith(key, url) ?? false) : secretsMatch(token, key.secret),
     };
   },
   signer: {

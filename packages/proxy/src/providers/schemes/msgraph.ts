@@ -1,5 +1,5 @@
 import { parseMatcher, parseSplit } from '@hookmux/matcher';
-import { tokensMatch } from '../../http/tokens.js';
+import { secretsMatch } from '../../http/secrets-match.js';
 import { badSignature, malformed, type Scheme, textKey } from '../scheme.js';
 
 const NOTIFICATIONS = parseSplit('value.*');
@@ -18,9 +18,9 @@ export const msgraphScheme: Scheme = {
       Array.from({ length: batch.size }, (_, index) => CLIENT_STATE.read(batch.message(index))[0]),
     );
     // One batch may mix subscriptions that have different secrets.
-    if (![...states].every((state) => keys.some((key) => tokensMatch(state, key.secret)))) {
+    if (![...states].every((state) => keys.some((key) => secretsMatch(state, key.secret)))) {
       throw badSignature('The clientState of a notification is missing or wrong.');
     }
-    return { isSignedWith: (key) => [...states].some((state) => tokensMatch(state, key.secret)) };
+    return { isSignedWith: (key) => [...states].some((state) => secretsMatch(state, key.secret)) };
   },
 };

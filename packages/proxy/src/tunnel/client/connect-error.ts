@@ -8,7 +8,7 @@ export type ConnectFault =
   | 'replaced'
   /** Nothing at the address accepts tunnels. For a tunnel that has been open before, this may be temporary. */
   | 'address'
-  /** The server is reachable, but cannot accept the tunnel just now. */
+  /** A temporary failure, such as a busy server, an aborted attempt or a close that is not final. */
   | 'busy';
 
 export class ConnectError extends Error {

@@ -32,7 +32,7 @@ export class ReplicaNetwork {
     this.#local = local;
   }
 
-  /** Lists a connection, and notifies the replica that had the previous one. See `PresenceDirectory.register`. */
+  /** Records a connection, and notifies the replica that had the previous one. See `PresenceDirectory.register`. */
   async register(
     backend: string,
     entry: Omit<Presence, 'since'>,

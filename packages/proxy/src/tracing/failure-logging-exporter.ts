@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { describeError } from '../errors/describe-error.js';
 
 /** Logs when exports begin to fail and when they work again. The SDK would drop the spans without a word. */
-export class LoggingExporter implements SpanExporter {
+export class FailureLoggingExporter implements SpanExporter {
   readonly #exporter: SpanExporter;
   readonly #logger: Logger;
   #isFailing = false;
