@@ -39,7 +39,8 @@ function objectionTo(internalHost: string, { headers, address = '' }: Caller): s
   if (!isLoopback(internalHost) || !isLoopback(address)) return 'works only on a loopback listener';
   const { host = '', origin } = headers;
   if (!isLoopback(host.replace(/:\d+$/, ''))) return 'refuses a foreign Host header';
-  if (origin !== undefined && origin !== `http://${host}`) return 'refuses a foreign Origin header';
+  if (origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`)
+    return 'refuses a foreign Origin header';
   // The proxy may be hookmux itself, with a backend URL that leads here.
   if (PROXY_HEADERS.some((name) => name in headers)) return 'refuses a request that came through a proxy';
   return undefined;

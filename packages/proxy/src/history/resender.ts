@@ -44,9 +44,21 @@ const MAX_UNANSWERED = 10;
 /** The queue will deliver entries with these outcomes, or has another copy of them. */
 const LEFT_OUT_OF_BULK = new Set(['queued', 'retrying', 'parked', 'duplicate']);
 
-/** An earlier resend is left out too, or each run would send twice as many as the one before. */
-export function isResentInBulk(entry: Entry): boolean {
-  return resendObjection(entry) === undefined && entry.resendOf === undefined && !LEFT_OUT_OF_BULK.has(entry.outcome);
+/**
+ * Makes the test of whether a bulk resend sends an entry, for entries that come newest first. An earlier resend is left
+ * out, or each run would send twice as many as the one before. Of a provider's retries of one event, the last is sent.
+ */
+export function createBulkSelector(): (entry: Entry) => boolean {
+  const selectedEvents = new Set<string>();
+  return (entry) => {
+    const { resendOf, outcome, service, event, part } = entry;
+    if (resendObjection(entry) !== undefined || resendOf !== undefined || LEFT_OUT_OF_BULK.has(outcome)) return false;
+    if (event === undefined) return true;
+    const key = JSON.stringify([service, event, part?.number]);
+    if (selectedEvents.has(key)) return false;
+    selectedEvents.add(key);
+    return true;
+  };
 }
 
 /** Sends webhooks of the history again. Each goes out once, past `dedupe`, mirrors and the queue. */
@@ -85,12 +97,13 @@ export class Resender {
     this.#isBulkRunning = true;
     try {
       const { entries, skipped } = await this.#collect(filter);
+      if (to) assertOneOwner(entries);
       const result: BulkResendResult = { resent: 0, failed: 0, skipped };
       await this.#sendPaced(entries, to, isStopped, result);
       result.skipped += entries.length - result.resent;
       if (skipped > 0)
         result.message ??=
-          'Resends, duplicates, and webhooks that are still stored, were not verified or have no kept request are skipped.';
+          'Resends, repeats of an event, and webhooks that are still stored, were not verified or have no kept request are skipped.';
       return result;
     } finally {
       this.#isBulkRunning = false;
@@ -99,10 +112,11 @@ export class Resender {
 
   async #collect(filter: HistoryFilter): Promise<{ entries: Entry[]; skipped: number }> {
     const found: Entry[] = [];
+    const isSelected = createBulkSelector();
     let skipped = 0;
     for await (const { entries } of this.#deps.reader.scan(filter)) {
       for (const entry of entries) {
-        if (isResentInBulk(entry)) found.push(entry);
+        if (isSelected(entry)) found.push(entry);
         else skipped++;
       }
       if (found.length > MAX_BULK) {
@@ -234,6 +248,13 @@ function mayTakeOver({ reason, identifier, mappedAt = 0 }: Owned, entry: Entry):
 function outcomeOfStatus(status: number): string {
   if (status < 400) return 'delivered';
   return status < 500 ? 'rejected' : 'failed';
+}
+
+/** A filter that is too wide would give one environment the webhooks of all the others. */
+function assertOneOwner(entries: readonly Entry[]): void {
+  const owners = [...new Set(entries.flatMap(({ backend }) => backend ?? []))].sort();
+  if (owners.length < 2) return;
+  throw conflict(`These webhooks went to ${owners.slice(0, 5).join(', ')}, so none was sent. Filter by one backend.`);
 }
 
 function conflict(message: string): HookmuxError {

@@ -1,7 +1,7 @@
 import { type Entry, hasFailed } from './entry.js';
 import type { HistoryFilter } from './filter.js';
 import type { HistoryReader } from './history-reader.js';
-import { isResentInBulk } from './resender.js';
+import { createBulkSelector } from './resender.js';
 
 export interface Tally {
   total: number;
@@ -32,9 +32,10 @@ export async function countEntries(
 ): Promise<{ count: number; resendable: number; complete: boolean }> {
   let count = 0;
   let resendable = 0;
+  const isSelected = createBulkSelector();
   const countedSince = await visit(reader, filter, (entry) => {
     count++;
-    if (isResentInBulk(entry)) resendable++;
+    if (isSelected(entry)) resendable++;
   });
   return { count, resendable, complete: countedSince === undefined };
 }

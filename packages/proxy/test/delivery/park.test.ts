@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
 import { startHookmux } from '../../../../test/support/hookmux.js';
@@ -25,7 +26,12 @@ describe('unmatched.park', () => {
     const learning = { ...config.services.pay, outbound: { url: staging.url, learn: 'req:json:id' } };
     const other = await startHookmux({ ...config, services: { pay: learning } });
     const ids = Array.from({ length: 300 }, (_, i) => `id-${i}`);
-    await inParallel(ids.length, 10, (i) => Promise.all([post({ id: ids[i] }), create('staging', ids[i], other)]));
+    await inParallel(ids.length, 10, async (i) => {
+      const answer = post({ id: ids[i] });
+      // Left alone, the mapping nearly always wins. A head start of up to 9 ms lets the webhook win too.
+      await (i === 0 ? answer : sleep(i % 10));
+      await Promise.all([answer, create('staging', ids[i], other)]);
+    });
     await untilStored(mux, 0);
     expect(idsAt({ requests: staging.requests.filter(({ url }) => url === '/') }).sort()).to.eql(ids.sort());
   });

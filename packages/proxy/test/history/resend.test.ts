@@ -121,6 +121,19 @@ describe('a resend', () => {
     expectRefusal(await api('POST', '/history/resend', { failed: true, to: 'staging' }), 400, "every environment's");
   });
 
+  it("by filter sends an event once, and gives no backend another's webhooks with its own", async () => {
+    const { api, post, production } = await startHistory();
+    for (const id of ['one', 'one', 'two']) await post({ id });
+    expect((await api('GET', '/history/count?service=pay')).json()).to.include({ count: 3, resendable: 2 });
+    await api('POST', '/history/resend', { service: 'pay' });
+    expect(eventsAt(production).slice(3)).to.eql(['one', 'two']);
+
+    await api('PUT', '/services/pay/mappings/cus_9', { backend: 'staging' });
+    await post({ id: 'three', customer: 'cus_9' });
+    const refusal = await api('POST', '/history/resend', { service: 'pay', to: 'staging' });
+    expectRefusal(refusal, 409, 'went to production, staging');
+  });
+
   it('by filter runs one at a time, and stops when its caller leaves or the backend is down', async () => {
     const { api, request, post, production } = await startHistory();
     for (let number = 0; number < 12; number++) await post({ id: `evt_${number}` });
