@@ -37,5 +37,8 @@ function restart(): void {
   const isSizeGiven = /--max[-_]semi[-_]space[-_]size/.test([...execArgv, env.NODE_OPTIONS].join(' '));
   const flags = isSizeGiven ? [BASELINE_WASM_FLAG] : [BASELINE_WASM_FLAG, SEMI_SPACE_FLAG];
   // glibc would otherwise keep the free memory of each thread apart, which takes about 8 MB more.
-  (process as WithExecve).execve?.(execPath, [execPath, ...flags, ...execArgv, ...argv.slice(1)], { MALLOC_ARENA_MAX: '1', ...env });
+  (process as WithExecve).execve?.(execPath, [execPath, ...flags, ...execArgv, ...argv.slice(1)], {
+    MALLOC_ARENA_MAX: '1',
+    ...env,
+  });
 }

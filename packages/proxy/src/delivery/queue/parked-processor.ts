@@ -39,8 +39,6 @@ interface Retention {
 const WHILE_UNSURE: Backoff = { min: 250, max: 5000 };
 /** A new mapping wakes the delivery, so these checks only cover a wake-up that was lost with its replica. */
 const WHILE_UNMATCHED: Backoff = { min: 10_000, max: 5 * 60_000 };
-/** As above, but other webhooks may be waiting for this one's links, and their grace is short. */
-const WHILE_IN_GRACE: Backoff = { min: 1000, max: 5000 };
 /** How long a delivery stays parked if its service is missing, its calls never end, or its owner is at the cap. */
 const MAX_STUCK = 24 * 3_600_000;
 
@@ -133,7 +131,8 @@ export class ParkedProcessor {
   #keepUnsure(parked: Parked, decision: Unsure, park = 0): Promise<void> {
     const { graceUntil, calls, error } = decision;
     const awaitsOnlyLink = graceUntil !== undefined && !calls?.length;
-    const pollAt = nextCheckAt(parked.wait.since, awaitsOnlyLink ? WHILE_IN_GRACE : WHILE_UNSURE);
+    // A replica of the previous release knows no grace, so each needless check could end one early during an upgrade.
+    const pollAt = nextCheckAt(parked.wait.since, awaitsOnlyLink ? WHILE_UNMATCHED : WHILE_UNSURE);
 
     let { wait } = parked;
     // Trouble with Redis interrupts a grace. It then begins afresh, since the link has been delayed too.
