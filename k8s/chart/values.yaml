@@ -19,6 +19,7 @@ image:
 #     shop:
 #       provider: stripe
 #       secret: ${STRIPE_WEBHOOK_SECRET}
+#       path: /webhooks/stripe
 #       default: production
 #       unmatched: { status: 200 }
 #       outbound: { whenStoreDown: refuse }
@@ -82,8 +83,8 @@ httpRoute:
   # Your Gateway, which has the certificate: [{ name: gateway, namespace: gateway }].
   parentRefs: []
   hostnames: []
-  # Longer than any service's hold and timeout together. It does not apply to tunnels.
-  timeout: 70s
+  # Longer than any service's hold, grace and timeout together. It does not apply to tunnels.
+  timeout: 80s
 
 networkPolicy:
   enabled: true

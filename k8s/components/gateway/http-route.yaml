@@ -14,9 +14,9 @@ spec:
       timeouts: { request: 0s }
       backendRefs:
         - { name: hookmux, port: 8080 }
-    # Longer than a service's hold and timeout together.
+    # Longer than a service's hold, grace and timeout together.
     - matches:
         - path: { type: PathPrefix, value: / }
-      timeouts: { request: 70s }
+      timeouts: { request: 80s }
       backendRefs:
         - { name: hookmux, port: 8080 }

@@ -32,15 +32,15 @@ describe('the guide for a laptop', () => {
       res.setHeader('Content-Type', 'application/json').end('{"id":"cus_123","object":"customer","livemode":false}'),
     );
     const production = await startServer();
-    const config = parse(codeBlock(GUIDE, 'yaml', 'tunnel').replace('${STRIPE_WEBHOOK_SECRET}', SECRET));
+    const config = parse(codeBlock(GUIDE, 'yaml', 'tunnel').replace('${STRIPE_SECRET}', SECRET));
     config.backends.production = production.url;
-    config.services.shop.outbound.url = api.url;
+    config.services.stripe.outbound = { url: api.url };
     const mux = await startHookmux({ ...config, adminToken: ADMIN_TOKEN });
     const sendEvent = async (id: string, customer: string) => {
       const object = { id: customer, object: 'customer' };
       const payload = JSON.stringify({ id, type: 'customer.created', livemode: false, data: { object } });
       const headers = { 'Stripe-Signature': Stripe.webhooks.generateTestHeaderString({ payload, secret: SECRET }) };
-      return (await send(`${mux.url}/h/shop`, { body: payload, headers })).text;
+      return (await send(`${mux.url}/h/stripe`, { body: payload, headers })).text;
     };
 
     const env = { HOOKMUX_ADMIN_URL: mux.internalUrl, HOOKMUX_ADMIN_TOKEN: ADMIN_TOKEN };
