@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
 import type { Service } from '../config/schema/services.js';
+import { resultOfAnswer } from '../delivery/routed-webhook.js';
 import type { WebhookForwarder } from '../delivery/webhook-forwarder.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import { toHookmuxError } from '../errors/describe-error.js';
@@ -213,7 +214,7 @@ export class Resender {
       scope,
       part,
       requestId,
-      outcome: error?.code ?? outcomeOfStatus(answer?.status ?? 0),
+      outcome: answer ? resultOfAnswer(answer).outcome : (error?.code ?? 'failed'),
       status: error?.status ?? answer?.status,
       ms,
       service: service.name,
@@ -233,11 +234,12 @@ export class Resender {
 
 /**
  * Whether the owner of the moment may have the webhook. Once a preview's mapping has expired or been deleted, the router
- * chooses a lower rank or `default`, and neither may get that preview's webhooks. The queue has the same rule.
+ * chooses a lower rank or `default`, and neither may get that preview's webhooks.
  */
 function mayTakeOver({ reason, identifier, mappedAt = 0 }: Owned, entry: Entry): boolean {
-  if (reason === 'backendFrom' || entry.reason === undefined || entry.reason === 'unsure') return true;
+  if (reason === 'backendFrom' || entry.reason === undefined) return true;
   if (identifier === undefined) return false;
+  if (entry.reason === 'unsure') return true;
   // An operator has named the owner since the webhook came.
   if (reason === 'manual' && mappedAt >= entry.at) return true;
   if (entry.identifier === undefined) return ['default', 'unmatched', 'unreadable'].includes(entry.reason);
@@ -245,16 +247,16 @@ function mayTakeOver({ reason, identifier, mappedAt = 0 }: Owned, entry: Entry):
   return rank !== -1 && rank <= entry.identifiers.indexOf(entry.identifier);
 }
 
-function outcomeOfStatus(status: number): string {
-  if (status < 400) return 'delivered';
-  return status < 500 ? 'rejected' : 'failed';
-}
-
 /** A filter that is too wide would give one environment the webhooks of all the others. */
 function assertOneOwner(entries: readonly Entry[]): void {
-  const owners = [...new Set(entries.flatMap(({ backend }) => backend ?? []))].sort();
+  const owners = [...new Set(entries.flatMap((entry) => ownerOf(entry) ?? []))].sort();
   if (owners.length < 2) return;
   throw conflict(`These webhooks went to ${owners.slice(0, 5).join(', ')}, so none was sent. Filter by one backend.`);
+}
+
+function ownerOf({ backend, reason }: Entry): string | undefined {
+  const isOwnerGone = reason === 'owner_gone' || reason === 'bad_tag';
+  return backend ?? (isOwnerGone ? 'a backend that is gone' : undefined);
 }
 
 function conflict(message: string): HookmuxError {

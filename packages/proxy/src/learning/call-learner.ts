@@ -53,7 +53,7 @@ export class CallLearner {
   readonly #store: Store;
   readonly #flows: OpenFlows;
   readonly #call: LearningCall;
-  readonly #id = randomUUID().slice(-12);
+  readonly #id = createCallId();
   readonly #reader: CallReader;
   readonly #skips = new Set<NotLearned>();
   #responseRules: readonly LearnRule[];
@@ -157,7 +157,8 @@ export class CallLearner {
     const { service, backend } = this.#call;
     const kinds = [...new Set(this.#responseRules.map(({ holds }) => holds?.kind))];
     this.#openCall = {
-      id: this.#id,
+      // A call that has ended is removed in the background, which would also remove a hook's retry under the same id.
+      id: this.#openCall?.id ?? createCallId(),
       service: service.name,
       backend,
       scope,
@@ -260,6 +261,10 @@ export class CallLearner {
     const result = made?.learned.result;
     if (made && (result === 'learned' || result === 'deferred')) await this.#store.mappings.unlearn(made.claim);
   }
+}
+
+function createCallId(): string {
+  return randomUUID().slice(-12);
 }
 
 function isSuccess(status: number): boolean {

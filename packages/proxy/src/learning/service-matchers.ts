@@ -6,12 +6,17 @@ import { serviceLearnsLinks } from './link-conditions.js';
 
 /** Every plain matcher of a service that may read a webhook. */
 export function matchersOfWebhook(service: Service): Matcher[] {
-  const { match, backendFrom, scope, eventId, eventType, dedupe, outbound } = service;
-  const ofHolds = outbound?.learn.flatMap(({ holds }) => holds?.condition?.matchers ?? []);
-  const ofFlows = serviceLearnsLinks(service) ? matchersOfFlows(service) : [];
-  const lists = [match, backendFrom?.match, scope?.ofWebhook, eventId, eventType, dedupe?.match, ofHolds, ofFlows];
+  const { match, backendFrom, scope, eventId, eventType, dedupe } = service;
+  const ofLearning = matchersOfLearning(service);
+  const lists = [match, backendFrom?.match, scope?.ofWebhook, eventId, eventType, dedupe?.match, ofLearning];
   const all: ConditionalMatcher[] = lists.flatMap((list) => list ?? []);
   return all.flatMap((matcher) => matcher.parts ?? [matcher]);
+}
+
+/** Those that decide what a webhook waits for and what it teaches. */
+export function matchersOfLearning(service: Service): Matcher[] {
+  const ofHolds = service.outbound?.learn.flatMap(({ holds }) => holds?.condition?.matchers ?? []) ?? [];
+  return serviceLearnsLinks(service) ? [...ofHolds, ...matchersOfFlows(service)] : ofHolds;
 }
 
 function matchersOfFlows({ link, grace }: Service): Matcher[] {
@@ -22,9 +27,11 @@ function matchersOfFlows({ link, grace }: Service): Matcher[] {
 
 /** Every matcher that may read an outbound call which these rules fit, or its response. */
 export function matchersOfCall({ scope, outbound }: Service, rules: readonly LearnRule[]): Matcher[] {
-  const ofRules = rules.flatMap(({ match, when, existing }) => [[match], when?.matchers, existing]);
-  const ofScope = [scope?.ofResponse, ...[...(scope?.calls.values() ?? [])].map(({ matchers }) => matchers)];
+  const matchers: Matcher[] = [];
+  for (const { match, when, existing = [] } of rules) matchers.push(match, ...(when?.matchers ?? []), ...existing);
+  if (scope) matchers.push(...scope.ofResponse);
+  for (const condition of scope?.calls.values() ?? []) matchers.push(...condition.matchers);
   const idempotency = outbound?.idempotency;
-  const ofIdempotency = idempotency ? [[idempotency.key], idempotency.replayed.matchers] : [];
-  return [...ofRules, ...ofScope, ...ofIdempotency].flatMap((list) => list ?? []);
+  if (idempotency) matchers.push(idempotency.key, ...idempotency.replayed.matchers);
+  return matchers;
 }

@@ -20,7 +20,7 @@ export interface Ownership {
   readonly mappedAt?: number;
   /** What the call that taught the mapping named and did not create. Undefined if that was not recorded. */
   readonly existing?: readonly string[];
-  /** Another backend's open flow involves the deciding identifier, so the webhook may be that flow's after all. */
+  /** The webhook may be another backend's after all: that one has an open flow, or a doubt was passed over. */
   readonly isContested?: boolean;
 }
 

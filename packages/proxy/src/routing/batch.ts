@@ -1,7 +1,8 @@
-import { type Batch, LimitError, MAX_IDENTIFIERS, type Message } from '@hookmux/matcher';
+import { type Batch, LimitError, type Matcher, MAX_IDENTIFIERS, type Message } from '@hookmux/matcher';
 import type { Reservation } from '../concurrency/memory-budget.js';
 import type { Service } from '../config/schema/services.js';
 import { HookmuxError } from '../errors/catalogue.js';
+import { matchersOfLearning } from '../learning/service-matchers.js';
 import type { Decision } from '../model/decision.js';
 import { Identity } from './identity.js';
 
@@ -12,7 +13,7 @@ export interface Part {
   readonly decision: Decision;
 }
 
-/** Elements with the same tag, scope and identifiers, which have the same owner now and later. */
+/** Elements in which routing reads the same values. They have the same owner now and later, and teach the same links. */
 export interface ElementGroup {
   readonly identity: Identity;
   readonly indexes: number[];
@@ -36,10 +37,11 @@ export function findBatch({ split }: Service, message: Message): Batch | undefin
 export function groupElements(service: Service, batch: Batch, reservation: Reservation | undefined): ElementGroup[] {
   const groups = new Map<string, ElementGroup>();
   const distinct = new Set<string>();
+  const ofLearning = matchersOfLearning(service);
   for (let index = 0; index < batch.size; index++) {
     const message = batch.message(index);
     const identity = new Identity(service, message);
-    const key = JSON.stringify([identity.tag(), identity.scope(), identity.all()]);
+    const key = groupKeyOf(identity, ofLearning) ?? String(index);
     const group = groups.get(key);
     if (group) {
       group.indexes.push(index);
@@ -53,6 +55,17 @@ export function groupElements(service: Service, batch: Batch, reservation: Reser
     groups.set(key, { identity, indexes: [index] });
   }
   return [...groups.values()];
+}
+
+/** Elements with the same key are routed once. Undefined for one that breaks a matcher's limit, which is routed alone. */
+function groupKeyOf(identity: Identity, ofLearning: readonly Matcher[]): string | undefined {
+  try {
+    const others = ofLearning.map((matcher) => matcher.read(identity.message));
+    return JSON.stringify([identity.tag(), identity.scope(), identity.all(), others]);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return undefined;
+  }
 }
 
 /** Makes one part for each backend. The groups without an owner follow, and stay apart. */

@@ -13,7 +13,7 @@ export interface Hit {
 export interface LookupResult {
   /** The hit that decides. */
   readonly hit: Hit | undefined;
-  /** The best-ranked identifier has a mapping, so nothing that is learned later can change the owner. */
+  /** The best-ranked identifier has a mapping, so there is nothing to wait for. */
   readonly isFinal: boolean;
   /** The store could not answer for an identifier that may outrank the hit. */
   readonly error?: HookmuxError;

@@ -157,4 +157,13 @@ describe('an unsure webhook', () => {
     await until(() => mux.metric('hookmux_delivery_attempts_total', { result: 'dropped' }));
     expect(await stored(mux)).to.equal(0);
   });
+
+  it("is no duplicate of the provider's resend once it has been dropped", async () => {
+    const service = { delivery: 'queue', unmatched: { status: 204 }, dedupe: { match: 'req:json:id' } };
+    const { mux, post, create, staging } = await postDuringCall('other', service);
+    await until(() => mux.metric('hookmux_delivery_attempts_total', { result: 'dropped' }));
+    await create('staging', 'other');
+    await post({ id: 'other' });
+    await until(() => idsAt(staging).includes('other'));
+  });
 });

@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import Stripe from 'stripe';
 import { send } from '../../../../test/support/client.js';
 import { startRedis } from '../../../../test/support/redis.js';
-import { until } from '../../../../test/support/until.js';
+import { startServer } from '../../../../test/support/servers.js';
+import { gate, until } from '../../../../test/support/until.js';
 import { expectRefusal } from '../admin/helpers.js';
 import { startHistory } from './helpers.js';
 
@@ -132,6 +133,34 @@ describe('a resend', () => {
     await post({ id: 'three', customer: 'cus_9' });
     const refusal = await api('POST', '/history/resend', { service: 'pay', to: 'staging' });
     expectRefusal(refusal, 409, 'went to production, staging');
+  });
+
+  it("by filter does not add a removed preview's webhooks to another backend's", async () => {
+    const { api, post, map, production } = await startHistory();
+    await map('a', 'pr-1');
+    await api('DELETE', '/backends/pr-1');
+    await post({ id: 'gone', object: 'a' });
+    await post({ id: 'own' });
+    const refusal = await api('POST', '/history/resend', { service: 'pay', to: 'production' });
+    expectRefusal(refusal, 409, 'a backend that is gone, production');
+    expect(eventsAt(production)).to.eql(['own']);
+  });
+
+  it('takes a webhook whose owner was never decided to a mapping, and not to the default', async () => {
+    const answer = gate();
+    const provider = await startServer((_request, res) => void answer.opened.then(() => res.end('{}')));
+    const pay = { hold: '20ms', outbound: { url: provider.url, learn: 'res:json:id' } };
+    const { mux, api, post, map, find } = await startHistory({ pay });
+    const call = send(`${mux.internalUrl}/s/pay.staging/objects`, { json: {} });
+    await until(() => provider.requests.length === 1);
+    expect((await post({ id: 'evt_1', object: 'a' })).status).to.equal(503);
+    answer.open();
+    await call;
+
+    const { id } = await find('q=evt_1');
+    expectRefusal(await api('POST', `/history/${id}/resend`), 409, 'unsure');
+    await map('a', 'staging');
+    expect((await api('POST', `/history/${id}/resend`)).json().backend).to.equal('staging');
   });
 
   it('by filter runs one at a time, and stops when its caller leaves or the backend is down', async () => {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { send } from '../../../../test/support/client.js';
 import { startHookmux } from '../../../../test/support/hookmux.js';
+import { startRedis } from '../../../../test/support/redis.js';
 import { startServer } from '../../../../test/support/servers.js';
 import { gate, until } from '../../../../test/support/until.js';
 import type { Hooks } from '../../src/index.js';
@@ -37,6 +38,28 @@ describe("a service's hooks", () => {
     await call({ id: 'sent' });
     expect(provider.requests).to.have.length(1);
     expect(await Promise.all(['sent', 'theirs', 'own'].map(isOwned))).to.eql([false, false, false]);
+  });
+
+  it('may repeat a call, which then still holds its webhooks', async () => {
+    const redis = await startRedis();
+    const section = redis.config();
+    const hooks: Hooks = { performRequest: (_request, { proxy }) => proxy().then(() => proxy()) };
+    const { provider, call } = await start(hooks, { redis: section });
+    const answer = gate();
+    const seen = new Set<string>();
+    provider.respond = async ({ body }, res) => {
+      if (seen.has(String(body))) await answer.opened;
+      else res.statusCode = 500;
+      seen.add(String(body));
+      res.end('{}');
+    };
+    // The first sending's end waits for the other calls' claims, and so comes after the second has begun.
+    const calls = Array.from({ length: 50 }, (_, index) => call({ id: `object_${index}` }));
+    await until(() => provider.requests.length === 100);
+    const client = redis.client();
+    await until(async () => (await client.zcard(`${section.prefix}:v1:calls:pay`)) === 50);
+    answer.open();
+    await Promise.all(calls);
   });
 
   it('leave the undoing of a refused or unsent call as it is', async () => {

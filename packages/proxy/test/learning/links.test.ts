@@ -29,6 +29,15 @@ for (const storeName of ['in process', 'Redis']) {
       expect(await mux.metric('hookmux_links_total', { result: 'learned' })).to.equal(3);
     });
 
+    it('are taught by each element of a batch, also by one with the identifiers of an earlier one', async () => {
+      const match = ['req:json:*.id', 'req:json:id'];
+      const rules = { match: 'req:json:*.order', when: { 'req:json:*.type': 'cart.paid' } };
+      const { openCart, route } = await start({ match, split: '*', link: { unverified: true, rules } });
+      await openCart('staging', { id: 'cart_1' });
+      expect(await route([{ ...paid, type: 'cart.updated' }, paid])).to.equal('staging');
+      expect(await route([{ id: 'ord_1' }])).to.equal('staging');
+    });
+
     it('never capture what the creating call named', async () => {
       const { openCart, route } = await start();
       await openCart('staging', { id: 'cart_1', customer: 'cus_1' });

@@ -53,6 +53,8 @@ export class DeliveryLifecycle {
   /** Removes a delivery that has ended, and reports it. */
   async complete(delivery: Delivery, result: 'delivered' | 'dropped', details: AttemptDetails): Promise<void> {
     await this.#retryWrite(() => this.#deps.records.remove(delivery.id, delivery.turn));
+    // No backend has had a dropped webhook, so the provider's own resend must not count as a duplicate.
+    if (result === 'dropped' && delivery.mark !== undefined) await this.#deps.dedupe.forget(delivery.mark);
     this.#report(delivery, result, details);
   }
 
