@@ -222,7 +222,7 @@ export class CallLearner {
     terms: Pick<Claim, 'ttl' | 'replace' | 'scope' | 'existing' | 'call'>,
   ): Promise<MadeClaim> {
     const { service, backend, origin } = this.#call;
-    const claim = { ...terms, service: service.name, identifier, backend, origin, at: Date.now() };
+    const claim = { service: service.name, identifier, backend, origin, at: Date.now(), ...terms };
     return { claim, learned: await claimIdentifier(this.#store.mappings, service, claim) };
   }
 

@@ -59,9 +59,12 @@ export class CallReader {
   }
 
   read(matchers: readonly Matcher[]): string[] {
-    return matchers.flatMap(
-      (matcher) => this.#guard((request) => readFromSide(matcher, request, this.#response)) ?? [],
-    );
+    const values: string[] = [];
+    for (const matcher of matchers) {
+      const found = this.#guard((request) => readFromSide(matcher, request, this.#response));
+      if (found) values.push(...found);
+    }
+    return values;
   }
 
   fits(condition: MessageCondition | undefined): boolean {
@@ -72,7 +75,7 @@ export class CallReader {
     const { bodyReader, matchers, maxBodySize, reservation, onProblem } = this.#options;
     if (problem !== undefined && problem !== 'cut') onProblem(problem);
     const own = matchers.filter((matcher) => matcher.side === side);
-    const parts = { ...head, body: bytes, isCut: problem === 'cut', maxBodySize };
+    const parts = { body: bytes, isCut: problem === 'cut', maxBodySize, ...head };
     try {
       const message = await bodyReader.prepare(parts, own);
       if (reservation.tryGrow(message.decodedSize)) return message;

@@ -105,7 +105,7 @@ export class LinkLearner {
 
     const claiming = [...links].map(async ([identifier, ttl]) => {
       if (this.#isKnown(service, identifier, shared.backend, scope)) return;
-      const learned = await claimIdentifier(this.#mappings, service, { ...shared, identifier, ttl });
+      const learned = await claimIdentifier(this.#mappings, service, { identifier, ttl, ...shared });
       if (learned.result !== 'renewed') this.#metrics.links.labels(service.name, learned.result).inc();
       results.set(identifier, learned);
     });
@@ -125,7 +125,7 @@ export class LinkLearner {
 
 function linkOwnerOf(source: LinkSource, decision: Owned | Unmatched): LinkOwner | undefined {
   // The rest of a retired backend's flow must be unmatched too, or it would reach the default.
-  const owner = decision.kind === 'owned' ? { ...decision, name: decision.backend.name } : decision.goneOwner;
+  const owner = decision.kind === 'owned' ? { name: decision.backend.name, ...decision } : decision.goneOwner;
   // A webhook that went to the default, or that may be another flow's, teaches nothing. A mistake would be permanent.
   if (!owner || owner.reason === 'default' || owner.isContested) return undefined;
 

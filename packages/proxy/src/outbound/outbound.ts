@@ -57,7 +57,7 @@ export function createOutbound(deps: OutboundDependencies): Middleware {
       const call = rules.some(({ paths }) => paths) ? `${ctx.method} ${destination.path}` : ctx.method;
       const origin = { call: shorten(call), traceparent: outcome.span?.traceparent };
       const learning = { service, outbound, backend: backend.name, rules, origin, reservation };
-      learner = new CallLearner(deps, { ...learning, maxBodySize: config.limits.body });
+      learner = new CallLearner(deps, { maxBodySize: config.limits.body, ...learning });
     } else {
       outcome.notLearned = [backend ? 'no_rule' : 'no_backend'];
     }

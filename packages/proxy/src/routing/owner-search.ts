@@ -140,7 +140,7 @@ export class OwnerSearch {
 
       // A call by the backend that gets the webhook anyway cannot change where it goes.
       const owner = hit?.backend ?? this.#service.default;
-      return { ...result, hasOpenFlow, calls: open.filter(({ backend }) => backend !== owner) };
+      return { hit, isFinal: result.isFinal, hasOpenFlow, calls: open.filter(({ backend }) => backend !== owner) };
     }
   }
 

@@ -96,7 +96,7 @@ export class ClaimWriter {
       Number(claim.replace),
       Number(attempt !== 'first'),
       registry.cachedState(claim.backend).forgottenAt ?? -1,
-      ...recordArguments({ ...claim, source: 'learned' }, claim.call),
+      ...recordArguments({ source: 'learned', ...claim }, claim.call),
     ];
     const [result, owner = ''] = await redis.run('learn', (client) =>
       scripts.learn.run(client, [redis.prefix + topic], args),

@@ -55,18 +55,15 @@ function parseOrigin(text: string): Mapping['origin'] {
 /** One record as script arguments: how many follow, and then names and values in turn. */
 export function recordArguments(mapping: Mapping, call?: string): (string | number)[] {
   const { backend, source, ttl = 0, at = Date.now(), scope, existing, origin } = mapping;
-  const [via, ...rest] = mapping.chain ?? [];
-  const details = source === 'learned' && {
-    scope,
-    via,
-    chain: rest.length > 0 ? JSON.stringify(rest) : undefined,
-    existing: existing && JSON.stringify(existing),
-    origin: origin && `${origin.traceparent ?? NO_TRACE} ${origin.call}`,
-    call,
-  };
-  const record: MappingRecord = { backend, source, ttl: String(Math.ceil(ttl)), at: String(at), ...details };
-  const fields = (Object.entries(record) as [string, string | undefined][]).flatMap(([name, value]) =>
-    value === undefined ? [] : [name, value],
-  );
+  const fields = ['backend', backend, 'source', source, 'ttl', String(Math.ceil(ttl)), 'at', String(at)];
+  if (source === 'learned') {
+    const [via, ...rest] = mapping.chain ?? [];
+    if (scope !== undefined) fields.push('scope', scope);
+    if (via !== undefined) fields.push('via', via);
+    if (rest.length > 0) fields.push('chain', JSON.stringify(rest));
+    if (existing) fields.push('existing', JSON.stringify(existing));
+    if (origin) fields.push('origin', `${origin.traceparent ?? NO_TRACE} ${origin.call}`);
+    if (call !== undefined) fields.push('call', call);
+  }
   return [fields.length, ...fields];
 }
