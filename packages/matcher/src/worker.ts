@@ -29,12 +29,17 @@ export interface JobResult {
 
 const NOTHING: Reading = { identifiers: [] };
 
-/** The job holds its own copy of the body, which may be transferred. */
-export function createJob(parts: MessageParts, matchers: readonly Matcher[], splitter: Splitter | undefined): Job {
-  const { headers, path, query, isCut, maxBodySize, body = [] } = parts;
+/** `body` is a copy of the message's body, so that it can be transferred. */
+export function createJob(
+  parts: MessageParts,
+  body: ArrayBuffer,
+  matchers: readonly Matcher[],
+  splitter: Splitter | undefined,
+): Job {
+  const { headers, path, query, isCut, maxBodySize } = parts;
   return {
     parts: { headers, path, query, isCut, maxBodySize },
-    body: new Uint8Array(body).buffer,
+    body,
     matchers: [...new Set(matchers.filter(({ needsBody }) => needsBody).map(({ text }) => text))],
     splitter: splitter?.text,
   };

@@ -10,6 +10,7 @@ import {
   WORKER_MODULE,
 } from '@hookmux/matcher';
 import type { Tinypool } from 'tinypool';
+import { copyInSteps } from '../concurrency/copy-in-steps.js';
 import { Semaphore } from '../concurrency/semaphore.js';
 import { HookmuxError } from '../errors/catalogue.js';
 
@@ -47,11 +48,12 @@ export class BodyReader {
       return Promise.reject(new HookmuxError('overloaded', 'Too many large bodies are waiting to be read.'));
     }
 
-    // The job copies the body, so it is made only when a worker is free.
+    // The worker needs its own copy of the body, which is made only when a worker is free.
     return this.#workers.run(async () => {
+      const copy = await copyInSteps(parts.body ? [parts.body] : []);
       const pool = await this.#openPool();
       if (this.#isClosed) throw new HookmuxError('overloaded', 'This replica is stopping.');
-      const job = createJob(parts, matchers, splitter);
+      const job = createJob(parts, copy.buffer, matchers, splitter);
       const result = (await pool.run(job, { transferList: [job.body] })) as JobResult;
       adoptResult(message, job, result);
       return message;

@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { Limits } from '../config/schema/limits.js';
 import { clientGone, HookmuxError } from '../errors/catalogue.js';
+import { copyInSteps, STEP_SIZE } from '../concurrency/copy-in-steps.js';
 import { bufferFull, type Reservation } from '../concurrency/memory-budget.js';
 import { bodyLength } from './header-policy.js';
 
@@ -98,5 +99,6 @@ export async function readBody(req: IncomingMessage, limits: Limits, reservation
   if (arrived) return arrived;
   const { chunks, ending } = await collect(req, { limit: limits.body, reservation, timeout: limits.uploadTimeout });
   if (ending !== 'complete') throw uploadError(ending, limits);
-  return joinChunks(chunks);
+  const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  return size > STEP_SIZE ? copyInSteps(chunks) : joinChunks(chunks);
 }
