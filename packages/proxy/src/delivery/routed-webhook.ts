@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Message } from '@hookmux/matcher';
 import type { Service } from '../config/schema/services.js';
 import type { Decision } from '../model/decision.js';
-import type { DeliveryOutcome } from '../model/outcome.js';
+import { type DeliveryOutcome, outcomeOfStatus } from '../model/outcome.js';
 import type { AnyWebhook } from '../model/webhook.js';
 import type { Backends } from '../routing/backends.js';
 import type { Identity } from '../routing/identity.js';
@@ -41,8 +41,7 @@ export type DeliveryResult =
   | { readonly outcome: 'duplicate' | 'dropped' };
 
 export function resultOfAnswer(answer: Answer): DeliveryResult {
-  if (answer.status < 400) return { outcome: 'delivered', answer };
-  return { outcome: answer.status < 500 ? 'rejected' : 'failed', answer };
+  return { outcome: outcomeOfStatus(answer.status), answer };
 }
 
 /** Whether the provider need not send the webhook again. */

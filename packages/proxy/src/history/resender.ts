@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MemoryBudget, Reservation } from '../concurrency/memory-budget.js';
 import type { Service } from '../config/schema/services.js';
-import { resultOfAnswer } from '../delivery/routed-webhook.js';
 import type { WebhookForwarder } from '../delivery/webhook-forwarder.js';
 import { HookmuxError } from '../errors/catalogue.js';
 import { toHookmuxError } from '../errors/describe-error.js';
 import { setHeaders } from '../http/header-list.js';
 import type { Backend } from '../model/backend.js';
 import type { Owned } from '../model/decision.js';
+import { outcomeOfStatus } from '../model/outcome.js';
 import type { Webhook } from '../model/webhook.js';
 import type { ConfigSnapshot, CurrentSnapshot } from '../routing/backends.js';
 import type { Router } from '../routing/router.js';
@@ -214,7 +214,7 @@ export class Resender {
       scope,
       part,
       requestId,
-      outcome: answer ? resultOfAnswer(answer).outcome : (error?.code ?? 'failed'),
+      outcome: answer ? outcomeOfStatus(answer.status) : (error?.code ?? 'failed'),
       status: error?.status ?? answer?.status,
       ms,
       service: service.name,

@@ -143,3 +143,9 @@ export interface OutcomeObserver {
   onAttempt?(outcome: AttemptOutcome): void;
   onCall?(outcome: Readonly<CallOutcome>): void;
 }
+
+/** How an attempt ended that the backend answered with this status. */
+export function outcomeOfStatus(status: number): 'delivered' | 'rejected' | 'failed' {
+  if (status < 400) return 'delivered';
+  return status < 500 ? 'rejected' : 'failed';
+}
