@@ -26,6 +26,9 @@ function commonOptions({ username, password, tls }: RedisConfig): RedisOptions {
     connectTimeout: SILENCE_LIMIT,
     disconnectTimeout: RECONNECT_DELAY,
     retryStrategy: () => RECONNECT_DELAY,
+    // ioredis would leave a Redis that is loading its data alone for up to 10 s. A replica that returns so long after
+    // the others has mappings that they do not wait for.
+    maxLoadingRetryTime: RECONNECT_DELAY,
     // Both would send CLIENT subcommands that Redis 6.2 counts as dangerous and that Redis 7.0's ACL cannot name.
     disableClientInfo: true,
     maintNotifications: 'disabled',
