@@ -51,6 +51,17 @@ describe('a grace that is spent in Redis', () => {
     expect(await mux.metric('hookmux_grace_duration_seconds_count')).to.equal(1);
   });
 
+  it('runs again if it ended while no replica was working on the queue', async () => {
+    const { mux, post, production, config } = await startWithOpenFlow('1500ms');
+    await post({ id: 'stranger' });
+    await mux.stop();
+    const overdueAt = Date.now() + 2600;
+    await until(() => Date.now() > overdueAt);
+    await startHookmux(config);
+    await until(() => production.requests.length === 1);
+    expect(Date.now() - overdueAt).to.be.at.least(1500);
+  });
+
   it('outlives the replica that began it', async () => {
     const { mux, post, staging, config } = await startWithOpenFlow('1h');
     await post({ id: 'invoice' });

@@ -7,6 +7,7 @@ import type { RedisConnection } from '../../redis/redis-connection.js';
 import { within } from '../../redis/within.js';
 import { type JobData, timeOfId } from './delivery.js';
 import type { DeliveryStore } from './delivery-store.js';
+import { PrefetchLimit } from './prefetch-limit.js';
 import type { QueueConnection } from './queue-connection.js';
 import { LEASE } from './scripts.js';
 
@@ -71,6 +72,7 @@ export class JobQueue {
   start(connection: Client, process: JobProcessor): void {
     this.#process = process;
     const runJob = async (job: Job<JobData>, token?: string): Promise<void> => {
+      prefetchLimit.noteStarted();
       const retryAt = await process(job.data);
       if (retryAt === undefined) return;
       await job.moveToDelayed(Math.ceil(retryAt), token);
@@ -81,6 +83,7 @@ export class JobQueue {
       connection,
       prefix: this.#deps.connection.prefix,
     });
+    const prefetchLimit = new PrefetchLimit(this.#worker);
     this.#worker.on('error', (error) => this.#warn(error));
     this.#worker.on('failed', (_job, error) => {
       if (!hasCode(error, 'store_unavailable')) this.#warn(error);

@@ -41,6 +41,8 @@ const WHILE_UNSURE: Backoff = { min: 250, max: 5000 };
 const WHILE_UNMATCHED: Backoff = { min: 10_000, max: 5 * 60_000 };
 /** How long a delivery stays parked if its service is missing, its calls never end, or its owner is at the cap. */
 const MAX_STUCK = 24 * 3_600_000;
+/** A check that comes this late shows that the queue is behind. */
+const MAX_LATENESS = 1000;
 
 /** Routes a parked delivery again, and makes it pending, dead, or parked for longer. */
 export class ParkedProcessor {
@@ -77,7 +79,7 @@ export class ParkedProcessor {
     // An unsure webhook waits for the calls that were open when it arrived. Later calls cannot have caused it.
     const calls = wait.reason === 'unsure' ? wait.calls : [];
     // Only an unsure webhook has a grace ahead of it. Any other has had its grace, or had no open flow to wait for.
-    const graceUntil = wait.reason === 'unsure' ? wait.graceUntil : webhook.receivedAt + service.grace.wait;
+    const graceUntil = wait.reason === 'unsure' ? graceEndOf(parked, service) : webhook.receivedAt + service.grace.wait;
     let message: Message | undefined;
     if (wait.reason !== 'unsure') {
       // Live routing links identifiers to the owner, so a dry run must first show that this owner may have the webhook.
@@ -191,6 +193,16 @@ export class ParkedProcessor {
     metrics.graceWaits.labels(delivery.service, result).inc();
     metrics.graceDuration.labels(delivery.service).observe((now - delivery.receivedAt) / 1000);
   }
+}
+
+/**
+ * When the queue is behind, the webhook that links this one may be waiting in it too. The grace then runs again, and
+ * for at least as long as the queue is behind, so that these checks cannot keep a backlog alive.
+ */
+function graceEndOf({ delivery, wait }: Parked, { grace }: Service): number | undefined {
+  const lateness = Date.now() - delivery.at;
+  if (wait.graceUntil === undefined || lateness < MAX_LATENESS) return wait.graceUntil;
+  return Date.now() + Math.max(grace.wait, lateness);
 }
 
 function retainFor(wait: Wait, maxDuration: number, cause: string): Retention {
