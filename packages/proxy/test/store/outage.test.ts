@@ -59,19 +59,15 @@ describe('webhooks while Redis fails', () => {
   });
 
   it('slow to load its data: a replica returns with it, and not when Redis had expected to be done', async () => {
-    const slowLoading = ['key-load-delay 20000', 'loading-process-events-interval-bytes 1024', 'rdbcompression no'];
-    const { redis, caller, receiver } = await startWithCachedMapping(slowLoading);
-    const client = redis.client({ enableReadyCheck: false });
-    await client.eval("for i = 1, 2000 do redis.call('SET', 'filler' .. i, string.rep('x', 1024)) end", 0);
-    await client.save();
+    const { redis, caller, receiver } = await startWithCachedMapping(['key-load-delay 150000', 'rdbcompression no']);
+    // Redis estimates by bytes. The small keys load first and slowly, so it expects to take far longer than it does.
+    await redis.client().eval("for i = 1, 24 do redis.call('SET', 'filler' .. i, string.rep('x', 2 ^ 19)) end", 0);
+    const lastDatabase = redis.client({ db: 1 });
+    await lastDatabase.setrange('filler', 64 * 2 ** 20, 'x');
+    await lastDatabase.save();
     await redis.kill();
     await create(caller, 'meanwhile');
-
-    const starting = redis.start();
-    // After two seconds the replicas have seen Redis's estimate, which is over half a minute.
-    await until(async () => Number(/loading_loaded_perc:([\d.]+)/.exec(await client.info('persistence'))?.[1]) > 5);
-    await client.config('SET', 'key-load-delay', '0');
-    await starting;
+    await redis.start();
     // A replica that is already back takes a miss for the truth after three seconds.
     await until(async () => (await caller.metric('hookmux_mappings_unwritten')) === 0, 3000);
     expect(await routeWithRetries(receiver, 'meanwhile')).to.equal('staging');
