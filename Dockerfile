@@ -15,8 +15,8 @@ COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY bin bin
 COPY package.json LICENSE ./
-# Node 24's young generation would otherwise grow to four times this, and a busy replica with it.
-ENV NODE_OPTIONS=--max-semi-space-size=16 \
+# Node 24's young generation would otherwise grow to eight times this, and a busy replica with it.
+ENV NODE_OPTIONS=--max-semi-space-size=8 \
     NODE_ENV=production \
     HOOKMUX_CONFIG=/etc/hookmux/hookmux.yaml \
     HOOKMUX_HOST=0.0.0.0 \

@@ -44,7 +44,7 @@ spec:
             - secretRef: { name: hookmux }
           env:
             - name: NODE_OPTIONS
-              value: --max-old-space-size=320 --max-semi-space-size=16
+              value: --max-old-space-size=320 --max-semi-space-size=8
             # envFrom brings these too. Naming them stops the pod, with a clear event, if the Secret lacks one.
             - name: HOOKMUX_ADMIN_TOKEN
               valueFrom:

@@ -39,7 +39,7 @@ autoscaling:
   maxReplicas: 12
   cpuUtilization: 80
 
-nodeOptions: --max-old-space-size=320 --max-semi-space-size=16
+nodeOptions: --max-old-space-size=320 --max-semi-space-size=8
 resources:
   requests: { cpu: 250m, memory: 384Mi }
   # The heap (320 MiB), limits.buffered (256 MiB), and 192 MiB for Node itself and its sockets.

@@ -14,8 +14,8 @@ const RUNTIME_FLAGS = [
 type WithExecve = NodeJS.Process & { execve?(file: string, args: string[], env: NodeJS.ProcessEnv): never };
 
 const FIRST_NODE_TO_RESTART = 23;
-/** Node 20 stops at this size by itself. Node 24 lets the young generation grow to four times that. */
-const SEMI_SPACE_FLAG = '--max-semi-space-size=16';
+/** Node 24 allows 64 MB by itself. Even 16 makes a busy replica 12 MB larger than 8 does, and no faster. */
+const SEMI_SPACE_FLAG = '--max-semi-space-size=8';
 /** Optimising undici's WebAssembly parser takes up to 35 MB, which Node 24 does not give back to the system. */
 const BASELINE_WASM_FLAG = '--liftoff-only';
 
