@@ -11,8 +11,11 @@ interface Row {
   readonly samples: Sample[];
 }
 
-/** Seconds of load before a process's measurements in each round, to open its connections and fill its cache again. */
-const LEAD_IN = 1;
+/**
+ * Seconds of load before a process's measurements in each round. It has been idle since the last round, and hookmux
+ * then takes three seconds to get back to full speed.
+ */
+const LEAD_IN = 4;
 
 /** Measures each contender under each of its loads. They alternate, so that a slow spell of the machine hits all alike. */
 export async function measureRates(testbed: Testbed, options: Options): Promise<void> {
