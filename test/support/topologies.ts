@@ -166,6 +166,12 @@ export async function startCluster({
     return servers.find((server) => server.port === port)!;
   }
 
+  /** Whether every master has the same idea of each node's epoch and slots. */
+  async function mastersAgree() {
+    const views = await Promise.all(masters.map(async ({ admin }) => epochsAndSlots(await admin.cluster('NODES'))));
+    return new Set(views).size === 1;
+  }
+
   /** Begins to move a key's slot to another master, as `redis-cli --cluster reshard` does. */
   async function beginMigration(key: string) {
     const source = await masterOf(key);
@@ -188,12 +194,24 @@ export async function startCluster({
         for (const { admin } of new Set([target, source, ...masters])) {
           await admin.cluster('SETSLOT', slot, 'NODE', targetId);
         }
+        // A migration that begins before the masters know each other's epochs can leave a slot without an owner.
+        await until(mastersAgree);
       },
     };
   }
 
   const config = () => section({ cluster: masters.map(({ address }) => address) });
   return { servers, masters, replicas, masterOf, beginMigration, config };
+}
+
+/** The output of CLUSTER NODES, without what depends on the node that was asked. */
+function epochsAndSlots(nodes: unknown) {
+  const lines = String(nodes).trim().split('\n');
+  const views = lines.map((line) => {
+    const [id, , , , , , epoch, , ...slots] = line.split(' ');
+    return [id, epoch, ...slots].join(' ');
+  });
+  return views.sort().join('\n');
 }
 
 export const topologies = { standalone: startStandalone, Sentinel: startSentinel, Cluster: startCluster };
