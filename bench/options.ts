@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { needNode } from '../test/support/programs.js';
 
 const USAGE = `npm run bench -- [options]
-  --quick           short measurements and no soak: under seven minutes
+  --quick           short measurements and no soak: about ten minutes
   --only PATTERN    a regular expression for the rows of rates, such as "(hookmux|floor), 2 KB$", or for the
                     other parts: "large bodies", "tunnel", "history search", "matching" and "soak"
   --rounds N        how often each row is measured; the tables have the medians (5; 3 with --quick)
